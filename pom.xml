@@ -22,6 +22,7 @@
     <module>services/planning</module>
     <module>services/simulation</module>
     <module>services/formats</module>
+    <module>services/reports</module>
     <module>services/pipeline</module>
     <module>services/console</module>
     <module>services/cli</module>
@@ -273,6 +274,7 @@
               <goals><goal>idl</goal></goals>
               <configuration>
                 <stringType>String</stringType>
+                <templateDirectory>${maven.multiModuleProjectDirectory}/schemas/src/main/templates/</templateDirectory>
               </configuration>
             </execution>
           </executions>

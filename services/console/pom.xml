@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.gridsettle</groupId>
-      <artifactId>gridsettle-formats</artifactId>
+      <artifactId>gridsettle-reports</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

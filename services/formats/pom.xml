@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>gridsettle-formats</artifactId>
-  <description>Input and result files</description>
+  <description>Readers and writers of input files</description>
 
   <dependencies>
     <dependency>
@@ -37,10 +37,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
       <groupId>org.gridsettle</groupId>

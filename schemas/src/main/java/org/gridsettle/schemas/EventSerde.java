@@ -5,9 +5,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaCompatibility.SchemaCompatibilityType;
@@ -30,9 +34,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes one kind of event in Avro's single-object encoding or, when it comes from a {@link SchemaRegistry}, in
  * Confluent's framing. It reads both. Thread-safe.
+ *
+ * <p>It reads every released schema of the event, and writes the oldest that holds it, so that programs built on an
+ * earlier release go on reading whatever uses nothing new.
  */
 public final class EventSerde<T extends SpecificRecordBase> implements Serde<T> {
+    private static final byte[] SINGLE_OBJECT_MARK = {(byte) 0xC3, 0x01};
     private static final int HEADER_BYTES = 10;
+
     /** A zero, and the id of the schema with its highest byte first. */
     private static final int CONFLUENT_HEADER_BYTES = 5;
 
@@ -45,27 +54,65 @@ public final class EventSerde<T extends SpecificRecordBase> implements Serde<T> 
                 ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith("org.gridsettle.")));
     }
 
+    /** One released schema of the event. */
+    private final class Release {
+        final int format;
+        final Schema written;
+        final long fingerprint;
+        final SpecificDatumWriter<T> writer;
+        final SpecificDatumReader<T> reader;
+        volatile byte @Nullable [] header;
+
+        Release(int format, Schema written, Schema read, SpecificData model) {
+            this.format = format;
+            this.written = written;
+            fingerprint = SchemaNormalization.parsingFingerprint64(written);
+            writer = new SpecificDatumWriter<>(written, model);
+            reader = new SpecificDatumReader<>(written, read, model);
+        }
+
+        byte[] header() {
+            byte[] known = header;
+            if (known == null) {
+                if (subject == null) {
+                    known = ByteBuffer.allocate(HEADER_BYTES)
+                            .order(ByteOrder.LITTLE_ENDIAN)
+                            .put(SINGLE_OBJECT_MARK)
+                            .putLong(fingerprint)
+                            .array();
+                } else {
+                    int id = subject.idOf(written);
+                    readersById.put(id, reader);
+                    known = ByteBuffer.allocate(CONFLUENT_HEADER_BYTES)
+                            .put((byte) 0)
+                            .putInt(id)
+                            .array();
+                }
+                header = known;
+            }
+            return known;
+        }
+    }
+
     private final Schema schema;
-    private final byte[] singleObjectHeader;
     private final SchemaRegistry.@Nullable Subject subject;
     private final Map<Integer, SpecificDatumReader<T>> readersById = new ConcurrentHashMap<>();
-    private final SpecificDatumWriter<T> writer;
-    private final SpecificDatumReader<T> reader;
+    private final ToIntFunction<@Nullable Object> oldestFormat;
 
-    private volatile byte @Nullable [] confluentHeader;
+    /** Oldest first. */
+    private final List<Release> releases = new ArrayList<>();
+
+    private final Release latest;
 
     EventSerde(Class<T> type, SchemaRegistry.@Nullable Subject subject) {
         this.subject = subject;
         SpecificData model = SpecificData.getForClass(type);
         schema = model.getSchema(type);
-        singleObjectHeader = ByteBuffer.allocate(HEADER_BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put((byte) 0xC3)
-                .put((byte) 0x01)
-                .putLong(SchemaNormalization.parsingFingerprint64(schema))
-                .array();
-        writer = new SpecificDatumWriter<>(schema, model);
-        reader = new SpecificDatumReader<>(schema, schema, model);
+        oldestFormat = SchemaHistory.oldestFormat(schema, model);
+        for (int format : SchemaHistory.formats(schema)) {
+            releases.add(new Release(format, SchemaHistory.asOf(schema, format), schema, model));
+        }
+        latest = releases.get(releases.size() - 1);
     }
 
     @SuppressWarnings("unchecked") // Each entry is made from its key.
@@ -73,78 +120,126 @@ public final class EventSerde<T extends SpecificRecordBase> implements Serde<T> 
         return (EventSerde<T>) BY_TYPE.computeIfAbsent(type, unused -> new EventSerde<>(type, null));
     }
 
+    /** The latest schema. */
     public Schema schema() {
         return schema;
     }
 
-    /** The bytes that stand before the Avro body of every event that this serde writes. */
+    /** Every released schema, by the format that brought it. */
+    public SortedMap<Integer, Schema> schemasByFormat() {
+        SortedMap<Integer, Schema> schemas = new TreeMap<>();
+        releases.forEach(release -> schemas.put(release.format, release.written));
+        return schemas;
+    }
+
+    /** The bytes that stand before an Avro body of the {@linkplain #schema() latest schema}. */
     public byte[] header() {
-        if (subject == null) {
-            return singleObjectHeader.clone();
-        }
-        byte[] known = confluentHeader;
-        if (known == null) {
-            int id = subject.idOf(schema);
-            readersById.put(id, reader);
-            known = ByteBuffer.allocate(CONFLUENT_HEADER_BYTES)
-                    .put((byte) 0)
-                    .putInt(id)
-                    .array();
-            confluentHeader = known;
-        }
-        return known.clone();
+        return latest.header().clone();
+    }
+
+    /** The bytes that stand before an Avro body of the schema that a format had. */
+    public byte[] header(int format) {
+        return releaseFor(format).header().clone();
     }
 
     public byte[] encode(T event) {
+        Release release = releaseFor(oldestFormat.applyAsInt(event));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
-        bytes.writeBytes(header());
+        bytes.writeBytes(release.header());
         BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
         try {
-            writer.write(event, encoder);
+            release.writer.write(event, encoder);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
         return bytes.toByteArray();
     }
 
-    /** Throws {@link UndecodableEventException} for anything but a whole event of this kind. */
+    /**
+     * Throws {@link UndecodableEventException} for anything but a whole event of this kind. Of an event from a later
+     * release it gives the fields that this one knows.
+     */
     public T decode(byte @Nullable [] bytes) {
+        return decode(bytes, true);
+    }
+
+    /** Like {@link #decode}, but refuses a later release's fingerprint: for a reader that must not overlook a field. */
+    public T decodeKnown(byte @Nullable [] bytes) {
+        return decode(bytes, false);
+    }
+
+    private T decode(byte @Nullable [] bytes, boolean takesLater) {
         if (bytes == null) {
             throw new UndecodableEventException("the record has no value; to take an input back, send it as withdrawn");
         }
         if (bytes.length >= CONFLUENT_HEADER_BYTES && bytes[0] == 0) {
-            return read(
-                    bytes,
-                    CONFLUENT_HEADER_BYTES,
-                    readerFor(ByteBuffer.wrap(bytes).getInt(1)));
+            return decodeConfluent(bytes);
         }
-        if (bytes.length < HEADER_BYTES || bytes[0] != singleObjectHeader[0] || bytes[1] != singleObjectHeader[1]) {
+        if (bytes.length < HEADER_BYTES || bytes[0] != SINGLE_OBJECT_MARK[0] || bytes[1] != SINGLE_OBJECT_MARK[1]) {
             throw new UndecodableEventException(
                     "the value is not in Avro's single-object encoding, nor in Confluent's framing");
         }
-        if (!Arrays.equals(bytes, 0, HEADER_BYTES, singleObjectHeader, 0, HEADER_BYTES)) {
-            throw new UndecodableEventException("the value's schema fingerprint is not that of " + schema.getName());
+        long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(SINGLE_OBJECT_MARK.length);
+        for (Release release : releases) {
+            if (release.fingerprint == fingerprint) {
+                return read(bytes, HEADER_BYTES, release.reader, false);
+            }
         }
-        return read(bytes, HEADER_BYTES, reader);
+        UndecodableEventException foreign =
+                new UndecodableEventException("the value's schema fingerprint is not that of " + schema.getName());
+        if (takesLater && Topics.ALL.stream().noneMatch(topic -> topic.serde().knows(fingerprint))) {
+            try {
+                // Releases add fields only at an event's end, so a later one is this one and some more bytes.
+                return read(bytes, HEADER_BYTES, latest.reader, true);
+            } catch (UndecodableEventException unlike) {
+                foreign.addSuppressed(unlike);
+            }
+        }
+        throw foreign;
     }
 
-    /** Without a registry to ask, the body must be one of this schema. */
-    private SpecificDatumReader<T> readerFor(int id) {
+    private boolean knows(long fingerprint) {
+        return releases.stream().anyMatch(release -> release.fingerprint == fingerprint);
+    }
+
+    private Release releaseFor(int format) {
+        Release found = releases.get(0);
+        for (Release release : releases) {
+            found = release.format <= format ? release : found;
+        }
+        return found;
+    }
+
+    private T decodeConfluent(byte[] bytes) {
+        int id = ByteBuffer.wrap(bytes).getInt(1);
         if (id <= 0) {
             throw new UndecodableEventException("the value starts like Confluent's framing, but has no schema id");
         }
-        if (subject == null) {
-            return reader;
+        if (subject != null) {
+            return read(bytes, CONFLUENT_HEADER_BYTES, readerFor(subject, id), false);
         }
+        // Without a registry to ask, the body must fit one of the released schemas exactly.
+        List<UndecodableEventException> misfits = new ArrayList<>();
+        for (Release release : releases) {
+            try {
+                return read(bytes, CONFLUENT_HEADER_BYTES, release.reader, false);
+            } catch (UndecodableEventException misfit) {
+                misfits.add(misfit);
+            }
+        }
+        throw misfits.get(misfits.size() - 1);
+    }
+
+    private SpecificDatumReader<T> readerFor(SchemaRegistry.Subject registry, int id) {
         SpecificDatumReader<T> known = readersById.get(id);
         if (known == null) {
-            Schema written = subject.schemaOf(id);
+            Schema written = registry.schemaOf(id);
             if (SchemaCompatibility.checkReaderWriterCompatibility(schema, written)
                             .getType()
                     != SchemaCompatibilityType.COMPATIBLE) {
                 throw new UndecodableEventException("schema " + id + " cannot be read as " + schema.getName());
             }
-            known = new SpecificDatumReader<>(written, schema, reader.getSpecificData());
+            known = new SpecificDatumReader<>(written, schema, latest.reader.getSpecificData());
             if (readersById.size() < MOST_CACHED_IDS) {
                 readersById.put(id, known);
             }
@@ -152,7 +247,7 @@ public final class EventSerde<T extends SpecificRecordBase> implements Serde<T> 
         return known;
     }
 
-    private T read(byte[] bytes, int headerBytes, SpecificDatumReader<T> bodyReader) {
+    private T read(byte[] bytes, int headerBytes, SpecificDatumReader<T> bodyReader, boolean hasMoreFields) {
         T event;
         BinaryDecoder body = DecoderFactory.get().binaryDecoder(bytes, headerBytes, bytes.length - headerBytes, null);
         try {
@@ -160,13 +255,16 @@ public final class EventSerde<T extends SpecificRecordBase> implements Serde<T> 
             GenericDatumReader.skip(bodyReader.getSchema(), body);
             body = DecoderFactory.get().binaryDecoder(bytes, headerBytes, bytes.length - headerBytes, body);
             event = bodyReader.read(null, body);
-            if (body.isEnd()) {
+            if (body.isEnd() != hasMoreFields) {
                 return event;
             }
         } catch (IOException | RuntimeException damaged) {
             throw new UndecodableEventException("the value is a damaged or cut-off " + schema.getName());
         }
-        throw new UndecodableEventException("the value has bytes left over after its " + schema.getName());
+        throw new UndecodableEventException(
+                hasMoreFields
+                        ? "the value has no more fields than this release's " + schema.getName()
+                        : "the value has bytes left over after its " + schema.getName());
     }
 
     @Override

@@ -37,6 +37,8 @@ public final class Topics {
     public static final Topic<ClockEvent> CLOCK =
             new Topic<>("clock", ClockEvent.class, Spread.SINGLE, Cleanup.COMPACT, EVENT_BYTES);
 
+    public static final Topic<RestampEvent> RESTAMPS = reference("restamps", RestampEvent.class);
+
     public static final Topic<SettlementEvent> SETTLEMENTS =
             new Topic<>("settlements", SettlementEvent.class, Spread.BY_MARKET, Cleanup.KEEP, EVENT_BYTES);
     public static final Topic<PriceEvent> PRICES = latest("prices", PriceEvent.class, Spread.BY_MARKET);
@@ -48,6 +50,8 @@ public final class Topics {
     public static final Topic<SubscriptionLimitEvent> LIMITS =
             latest("subscription-limits", SubscriptionLimitEvent.class, Spread.BY_METER);
     public static final Topic<WaitingEvent> WAITING = latest("waiting-readings", WaitingEvent.class, Spread.BY_METER);
+    public static final Topic<OutrankedEvent> OUTRANKED =
+            latest("outranked-inputs", OutrankedEvent.class, Spread.SINGLE);
     public static final Topic<DeadLetterEvent> DEAD_LETTERS = new Topic<>(
             "dead-letters", DeadLetterEvent.class, Spread.SINGLE, Cleanup.KEEP, TOPOLOGY_BYTES + EVENT_BYTES);
 
@@ -66,11 +70,12 @@ public final class Topics {
             REACTIVE_OFFERS,
             REACTIVE_NEEDS);
 
-    public static final List<Topic<?>> INPUTS = Stream.concat(REFERENCE.stream(), Stream.of(METERS, READINGS, CLOCK))
+    public static final List<Topic<?>> INPUTS = Stream.concat(
+                    REFERENCE.stream(), Stream.of(METERS, READINGS, CLOCK, RESTAMPS))
             .toList();
 
     public static final List<Topic<?>> OUTPUTS =
-            List.of(SETTLEMENTS, PRICES, REPORTS, REACTIVE_AWARDS, PROGRESS, LIMITS, WAITING, DEAD_LETTERS);
+            List.of(SETTLEMENTS, PRICES, REPORTS, REACTIVE_AWARDS, PROGRESS, LIMITS, WAITING, OUTRANKED, DEAD_LETTERS);
 
     public static final List<Topic<?>> ALL =
             Stream.concat(INPUTS.stream(), OUTPUTS.stream()).toList();

@@ -20,7 +20,16 @@ class ArchitectureTest {
     void eachModuleIsUsedOnlyFromAbove() {
         var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
         for (String module : List.of(
-                "schemas", "grid", "market", "planning", "simulation", "formats", "pipeline", "console", "cli")) {
+                "schemas",
+                "grid",
+                "market",
+                "planning",
+                "simulation",
+                "formats",
+                "reports",
+                "pipeline",
+                "console",
+                "cli")) {
             layers = layers.layer(module).definedBy("org.gridsettle." + module + "..");
         }
         layers.whereLayer("schemas")
@@ -35,10 +44,12 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("grid", "market")
                 .whereLayer("formats")
                 .mayOnlyAccessLayers("grid", "market", "planning")
+                .whereLayer("reports")
+                .mayOnlyAccessLayers("grid", "market", "planning", "formats")
                 .whereLayer("pipeline")
                 .mayOnlyAccessLayers("schemas", "grid", "market")
                 .whereLayer("console")
-                .mayOnlyAccessLayers("schemas", "grid", "market", "formats", "pipeline")
+                .mayOnlyAccessLayers("schemas", "grid", "market", "formats", "reports", "pipeline")
                 .check(CODE);
     }
 

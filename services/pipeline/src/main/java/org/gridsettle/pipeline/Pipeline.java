@@ -16,7 +16,7 @@ import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.pipeline.intake.IntakeTask;
 import org.gridsettle.pipeline.metering.MeteringTask;
-import org.gridsettle.pipeline.settlement.Computer;
+import org.gridsettle.pipeline.settlement.IntervalWorkers;
 import org.gridsettle.pipeline.settlement.SettlementTask;
 import org.gridsettle.pipeline.stage.StageApplication;
 import org.gridsettle.pipeline.stage.StagePlan;
@@ -39,7 +39,7 @@ public final class Pipeline implements AutoCloseable {
         int cores = Runtime.getRuntime().availableProcessors();
         Pipeline pipeline = new Pipeline(cores);
         try {
-            Computer computer = new Computer(new IntervalEngine(), pipeline.workers, 2 * cores);
+            IntervalWorkers computer = new IntervalWorkers(new IntervalEngine(), pipeline.workers, 2 * cores);
             for (Stage stage : new TreeSet<>(stages)) {
                 // Settlement's stream threads only move data: its arithmetic runs on the workers.
                 int threads = Math.max(
@@ -59,7 +59,7 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    static List<StagePlan> plans(Stage stage, Computer computer) {
+    static List<StagePlan> plans(Stage stage, IntervalWorkers computer) {
         if (stage == Stage.METERING) {
             return List.of(new StagePlan(
                     Stage.STORE,

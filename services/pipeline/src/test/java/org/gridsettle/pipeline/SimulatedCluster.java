@@ -26,7 +26,7 @@ import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.IntervalHistory;
 import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.Stage;
-import org.gridsettle.pipeline.settlement.Computer;
+import org.gridsettle.pipeline.settlement.IntervalWorkers;
 import org.gridsettle.pipeline.stage.MemoryState;
 import org.gridsettle.pipeline.stage.MemoryTransport;
 import org.gridsettle.pipeline.stage.MemoryTransport.Sent;
@@ -55,7 +55,7 @@ final class SimulatedCluster {
     private final Layout layout;
     private final Map<Log, List<Incoming>> logs = new HashMap<>();
     private final List<Node> nodes = new ArrayList<>();
-    private final Computer computer = new Computer(new IntervalEngine(), Runnable::run, 3);
+    private final IntervalWorkers computer = new IntervalWorkers(new IntervalEngine(), Runnable::run, 3);
 
     SimulatedCluster(long seed, Layout layout) {
         this.random = new Random(seed);

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gridsettle.formats.results.CsvOutput;
+import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.capacity.CapacityClearing;
 import org.gridsettle.market.capacity.Sale;
 import org.gridsettle.market.input.CapacityRules.Method;

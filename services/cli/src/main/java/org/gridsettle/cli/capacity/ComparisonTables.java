@@ -8,11 +8,11 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gridsettle.formats.report.Display;
-import org.gridsettle.formats.report.TextTable;
 import org.gridsettle.market.capacity.CapacityClearing;
 import org.gridsettle.market.input.CapacityRules.Method;
 import org.gridsettle.market.result.Subscribed;
+import org.gridsettle.reports.page.Display;
+import org.gridsettle.reports.page.TextTable;
 
 /** Prints a comparison with a column for each method. */
 final class ComparisonTables {

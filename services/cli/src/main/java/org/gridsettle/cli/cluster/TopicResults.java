@@ -1,7 +1,6 @@
 package org.gridsettle.cli.cluster;
 
 import java.io.IOException;
-import org.gridsettle.formats.results.ResultWriter;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.metering.Waiting;
@@ -11,6 +10,7 @@ import org.gridsettle.pipeline.client.IntervalHistory;
 import org.gridsettle.pipeline.client.MarketInputs;
 import org.gridsettle.pipeline.client.MarketOutputs;
 import org.gridsettle.pipeline.client.TopicReader;
+import org.gridsettle.reports.results.ResultWriter;
 import org.gridsettle.schemas.WaitingEvent;
 
 /** Gives a result writer what the topics hold about a market. The reader must stay open until the writer finishes. */

@@ -6,7 +6,7 @@ import org.gridsettle.cli.ExitCode;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.store.Offsets;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.report.Display;
+import org.gridsettle.reports.page.Display;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -9,7 +9,7 @@ import org.gridsettle.console.access.Caller;
 import org.gridsettle.console.access.Role;
 import org.gridsettle.console.access.TokenFile;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.report.TextTable;
+import org.gridsettle.reports.page.TextTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.gridsettle.cli.ExitCode;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.diff.ResultDiff;
+import org.gridsettle.reports.diff.ResultDiff;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,11 +6,11 @@ import java.time.Instant;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
-import org.gridsettle.formats.report.Display;
-import org.gridsettle.formats.report.TextTable;
 import org.gridsettle.market.explain.Explanation;
 import org.gridsettle.market.metering.MeterBook;
 import org.gridsettle.market.result.LedgerEntry;
+import org.gridsettle.reports.page.Display;
+import org.gridsettle.reports.page.TextTable;
 
 /** Shows an explanation on a terminal. */
 final class ExplanationPrinter {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.gridsettle.cli.ExitCode;
 import org.gridsettle.cli.cluster.ClusterOptions;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.results.CsvOutput;
+import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.DeadLetter;
 import org.gridsettle.pipeline.client.Publisher;

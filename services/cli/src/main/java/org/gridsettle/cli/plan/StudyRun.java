@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
-import org.gridsettle.formats.report.Display;
-import org.gridsettle.formats.study.StudyFindings;
 import org.gridsettle.market.lp.UnsolvableException;
 import org.gridsettle.planning.central.CentralPlan;
 import org.gridsettle.planning.central.CentralPlanner;
@@ -15,6 +13,8 @@ import org.gridsettle.planning.market.MarketPlan;
 import org.gridsettle.planning.market.MarketPlanner;
 import org.gridsettle.planning.security.InfeasibleStudyException;
 import org.gridsettle.planning.study.Study;
+import org.gridsettle.reports.page.Display;
+import org.gridsettle.reports.study.StudyFindings;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a study's market plan and the two plans that it is compared with, and tells of its progress. */

@@ -1,9 +1,9 @@
 package org.gridsettle.cli.replay;
 
 import org.gridsettle.formats.Problems;
-import org.gridsettle.formats.results.ResultWriter;
 import org.gridsettle.formats.scenario.Scenario;
 import org.gridsettle.market.engine.DirectMarket;
+import org.gridsettle.reports.results.ResultWriter;
 
 /** Settles in memory, without a broker. */
 final class DirectSettler implements Settler {

@@ -8,7 +8,6 @@ import org.gridsettle.cli.cluster.ClusterOptions;
 import org.gridsettle.cli.cluster.Resources;
 import org.gridsettle.cli.cluster.TopicResults;
 import org.gridsettle.formats.Problems;
-import org.gridsettle.formats.results.ResultWriter;
 import org.gridsettle.formats.scenario.Scenario;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Settings;
@@ -23,6 +22,7 @@ import org.gridsettle.pipeline.client.Publisher;
 import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.pipeline.client.TopicReader;
 import org.gridsettle.pipeline.client.TopicSetup;
+import org.gridsettle.reports.results.ResultWriter;
 
 /** Settles a scenario through the stream processors, on a broker of its own or on private topics of a cluster. */
 record KafkaSettler(ClusterOptions options, Resources resources) implements Settler {

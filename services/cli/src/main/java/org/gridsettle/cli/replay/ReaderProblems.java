@@ -3,8 +3,8 @@ package org.gridsettle.cli.replay;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.gridsettle.formats.Problems;
-import org.gridsettle.formats.report.TextTable;
 import org.gridsettle.market.input.Rejection;
+import org.gridsettle.reports.page.TextTable;
 
 /** Passes on what readers reject, and prints the first of their warnings. */
 public final class ReaderProblems implements Problems {

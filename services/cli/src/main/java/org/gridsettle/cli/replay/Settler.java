@@ -1,8 +1,8 @@
 package org.gridsettle.cli.replay;
 
 import org.gridsettle.formats.Problems;
-import org.gridsettle.formats.results.ResultWriter;
 import org.gridsettle.formats.scenario.Scenario;
+import org.gridsettle.reports.results.ResultWriter;
 
 /** One way of settling a scenario. Every way gives the writer the same results. */
 public interface Settler {

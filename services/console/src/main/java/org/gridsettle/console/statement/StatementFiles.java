@@ -13,13 +13,13 @@ import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.gridsettle.console.statement.Statement.Sum;
-import org.gridsettle.formats.report.Display;
-import org.gridsettle.formats.report.ReportPage;
-import org.gridsettle.formats.report.TextTable;
-import org.gridsettle.formats.results.CsvOutput;
+import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.Quality;
+import org.gridsettle.reports.page.Display;
+import org.gridsettle.reports.page.ReportPage;
+import org.gridsettle.reports.page.TextTable;
 
 /** A statement as CSV, and as a page to print. */
 public final class StatementFiles {

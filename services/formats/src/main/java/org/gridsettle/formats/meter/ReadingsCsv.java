@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.gridsettle.formats.meter.table.MeterTables;
-import org.gridsettle.formats.results.CsvOutput;
+import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.input.ReadingRun;
 
 /** Writes runs as the readings CSV, a row a reading, in a form that reads back to the same readings. */

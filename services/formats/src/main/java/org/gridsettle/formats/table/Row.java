@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Locale;
-import org.gridsettle.formats.results.CsvOutput;
+import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.formats.text.Excerpt;
 import org.gridsettle.market.input.Origin;
 import org.jspecify.annotations.Nullable;

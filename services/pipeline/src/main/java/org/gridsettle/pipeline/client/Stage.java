@@ -29,7 +29,7 @@ public enum Stage {
     public List<Topic<?>> inputs() {
         return this == METERING
                 ? List.of(Topics.METERS, Topics.READINGS)
-                : Stream.concat(Topics.REFERENCE.stream(), Stream.of(Topics.CLOCK))
+                : Stream.concat(Topics.REFERENCE.stream(), Stream.of(Topics.CLOCK, Topics.RESTAMPS))
                         .toList();
     }
 

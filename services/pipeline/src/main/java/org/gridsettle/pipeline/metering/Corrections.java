@@ -90,7 +90,7 @@ final class Corrections {
         MeterDays days = meters.days(meter);
         correct(
                 meter,
-                Causes.Kind.REGISTRATION,
+                TallyCauses.Kind.REGISTRATION,
                 new MeterHistory(before, days, meter.named),
                 new MeterHistory(after, days, meter.named),
                 touched);
@@ -107,7 +107,7 @@ final class Corrections {
             MeterDays days = meters.days(meter);
             correct(
                     meter,
-                    Causes.Kind.REACTIVE_OFFER,
+                    TallyCauses.Kind.REACTIVE_OFFER,
                     new MeterHistory(spans, days, false),
                     new MeterHistory(spans, days, true),
                     plan.of(meter).stretches());
@@ -138,7 +138,7 @@ final class Corrections {
         List<Timeline.Span<Meter>> spans = meter.timeline().spans();
         correct(
                 meter,
-                Causes.Kind.READING,
+                TallyCauses.Kind.READING,
                 new MeterHistory(spans, new MeterDays(runs.subList(0, timely), stored), meter.named),
                 new MeterHistory(spans, new MeterDays(runs, stored), meter.named),
                 touched);
@@ -151,7 +151,7 @@ final class Corrections {
     }
 
     private void correct(
-            MeterState meter, Causes.Kind cause, MeterHistory before, MeterHistory after, List<Stretch> touched) {
+            MeterState meter, TallyCauses.Kind cause, MeterHistory before, MeterHistory after, List<Stretch> touched) {
         if (touched.isEmpty()) {
             return;
         }

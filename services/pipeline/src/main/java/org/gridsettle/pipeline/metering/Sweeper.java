@@ -41,7 +41,8 @@ final class Sweeper {
     private long move(MeterState meter, Sweep sweep, Coverage leaving, Coverage entering) {
         MeterHistory history = new MeterHistory(meter.timeline().spans(), meters.days(meter), meter.named);
         boolean closes = sweep.kind == Sweep.Kind.CLOSE;
-        TallySums sums = closes ? updates.closing() : updates.corrections(Causes.Kind.SETTINGS, Causes.SEVERAL);
+        TallySums sums =
+                closes ? updates.closing() : updates.corrections(TallyCauses.Kind.SETTINGS, TallyCauses.SEVERAL);
         long waiting = 0;
         long intervals = 0;
         for (Stretch stretch : leaving.stretches()) {

@@ -37,7 +37,7 @@ final class Updates {
 
     private final String market;
     private final StageContext context;
-    private final Causes causes = new Causes();
+    private final TallyCauses causes = new TallyCauses();
     private final Map<Step, LimitShare> roster = new LinkedHashMap<>();
     private TallySums corrections = new TallySums();
     private TallySums closing = new TallySums();
@@ -58,7 +58,7 @@ final class Updates {
     }
 
     /** Where to sum a change to intervals that were closed already. */
-    TallySums corrections(Causes.Kind cause, String meter) {
+    TallySums corrections(TallyCauses.Kind cause, String meter) {
         causes.note(cause, meter);
         return corrections;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The intervals that wait to be computed, as ranges, so that marking a year costs no more than marking an hour. */
 final class DirtyIntervals {
     /** {@code epoch} counts the markers that had arrived when the range was first marked. */
-    record Range(long fromSec, long toSec, long epoch, Causes causes) {
+    record Range(long fromSec, long toSec, long epoch, RevisionCauses causes) {
         Range within(long newFromSec, long newToSec) {
             return new Range(newFromSec, newToSec, epoch, causes);
         }

@@ -37,20 +37,20 @@ final class IntervalPublisher {
 
     private final String market;
     private final Outbox outbox;
-    private final Shelf<PublishedInterval> shelf;
+    private final StateTable<PublishedInterval> table;
 
     IntervalPublisher(StageContext context, String market) {
         this.market = market;
         this.outbox = context.outbox();
-        this.shelf = new Shelf<>(context.state(), 'P', market, PublishedInterval.class);
+        this.table = new StateTable<>(context.state(), 'P', market, PublishedInterval.class);
     }
 
     boolean hasPublished(long startSec) {
-        return shelf.get(startSec) != null;
+        return table.get(startSec) != null;
     }
 
     List<PositionLimit> limitsAt(long startSec) {
-        PublishedInterval published = shelf.get(startSec);
+        PublishedInterval published = table.get(startSec);
         return published == null
                 ? List.of()
                 : Lists.map(
@@ -59,14 +59,14 @@ final class IntervalPublisher {
     }
 
     void deleteRange(long fromSec, long toSec) {
-        shelf.deleteRange(fromSec, toSec);
+        table.deleteRange(fromSec, toSec);
     }
 
-    void publish(Settings settings, IntervalResult result, Metered metered, Causes causes) {
+    void publish(Settings settings, IntervalResult result, Metered metered, RevisionCauses causes) {
         Instant start = Instant.ofEpochSecond(result.startSec());
         String key = market + "/" + start;
         PublishedInterval published = Objects.requireNonNullElseGet(
-                shelf.get(result.startSec()),
+                table.get(result.startSec()),
                 () -> new PublishedInterval(0, 0, NOTHING, NOTHING, List.of(), List.of()));
         if (!result.failed()) {
             revise(settings, result, causes, key, published);
@@ -102,11 +102,11 @@ final class IntervalPublisher {
                 new Report(market, published.getReports(), published.getRevision(), result, metered))) {
             outbox.sendBy(market, Topics.REPORTS, key + "/" + part.getPart(), part);
         }
-        shelf.put(result.startSec(), published);
+        table.put(result.startSec(), published);
     }
 
     private void revise(
-            Settings settings, IntervalResult result, Causes causes, String key, PublishedInterval published) {
+            Settings settings, IntervalResult result, RevisionCauses causes, String key, PublishedInterval published) {
         int number = published.getRevision() + 1;
         String reason = causes.reason(number);
         List<Amount> before = Lists.map(

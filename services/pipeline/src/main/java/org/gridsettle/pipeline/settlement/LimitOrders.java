@@ -27,14 +27,14 @@ final class LimitOrders {
 
     private final String market;
     private final Outbox outbox;
-    private final Shelf<Roster> rosters;
-    private final Shelf<LimitOrder> lastOrder;
+    private final StateTable<Roster> rosters;
+    private final StateTable<LimitOrder> lastOrder;
 
     LimitOrders(StageContext context, String market) {
         this.market = market;
         this.outbox = context.outbox();
-        this.rosters = new Shelf<>(context.state(), 'R', market, Roster.class);
-        this.lastOrder = new Shelf<>(context.state(), 'O', market, LimitOrder.class);
+        this.rosters = new StateTable<>(context.state(), 'R', market, Roster.class);
+        this.lastOrder = new StateTable<>(context.state(), 'O', market, LimitOrder.class);
     }
 
     void add(RosterDelta delta, long horizonSec) {

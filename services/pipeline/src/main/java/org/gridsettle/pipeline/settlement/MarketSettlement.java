@@ -27,11 +27,11 @@ final class MarketSettlement {
 
     private final String market;
     private final Outbox outbox;
-    private final Shelf<MarketHead> heads;
+    private final StateTable<MarketHead> heads;
     private final StoredBook inputs;
     private final MarketClock clock;
     private final Markers markers;
-    private final MeteredIntervals metered;
+    private final TallyStore metered;
     private final IntervalPublisher publisher;
     private final Recomputation recomputation;
     private final LimitOrders limits;
@@ -40,10 +40,10 @@ final class MarketSettlement {
     private boolean changed;
     private @Nullable ProgressEvent lastProgress;
 
-    MarketSettlement(StageContext context, Computer computer, String market) {
+    MarketSettlement(StageContext context, IntervalWorkers workers, String market) {
         this.market = market;
         outbox = context.outbox();
-        heads = new Shelf<>(context.state(), HEAD, market, MarketHead.class);
+        heads = new StateTable<>(context.state(), HEAD, market, MarketHead.class);
         MarketHead head = Objects.requireNonNullElseGet(
                 heads.get(0),
                 () -> new MarketHead(
@@ -52,16 +52,16 @@ final class MarketSettlement {
         clock = new MarketClock(head.getNowSec(), head.getHorizonSec(), head.getClosedByPartition());
         sequenceByPartition = new ArrayList<>(head.getSequenceByPartition());
         markers = new Markers(head.getMarkers(), head.getEpoch());
-        metered = new MeteredIntervals(context.state(), market);
+        metered = new TallyStore(context.state(), market);
         publisher = new IntervalPublisher(context, market);
         limits = new LimitOrders(context, market);
-        recomputation = new Recomputation(computer, inputs.book(), clock, metered, publisher);
+        recomputation = new Recomputation(workers, inputs.book(), clock, metered, publisher);
         for (DirtyRange range : head.getDirty()) {
             recomputation.mark(new Range(
                     range.getFromSec(),
                     range.getToSec(),
                     range.getEpoch(),
-                    new Causes(new TreeSet<>(range.getKinds()), range.getNames())));
+                    new RevisionCauses(new TreeSet<>(range.getKinds()), range.getNames())));
         }
     }
 
@@ -74,7 +74,7 @@ final class MarketSettlement {
         if (version.content() instanceof Settings) {
             advance(clock.nowSec());
         }
-        Causes causes = Causes.of(version.content());
+        RevisionCauses causes = RevisionCauses.of(version.content());
         for (Period period : touched) {
             // New settings may have shortened the market, and what is no longer part of it must be taken back.
             mark(period, before, causes);
@@ -88,7 +88,7 @@ final class MarketSettlement {
         if (isRepeat(update)) {
             return;
         }
-        Causes causes = Causes.parse(update.getCause());
+        RevisionCauses causes = RevisionCauses.parse(update.getCause());
         long closedBeforeSec = clock.closedThroughSec();
         NavigableSet<Long> touched = new TreeSet<>();
         update.getTallies().forEach(deltas -> metered.add(deltas, clock.horizonSec(), touched::add));
@@ -99,7 +99,7 @@ final class MarketSettlement {
         limitsMayDiffer |= !update.getRoster().isEmpty();
         if (update.getClosedThroughSec() != null) {
             clock.closed(update.getPartition(), update.getPartitions(), update.getClosedThroughSec());
-            mark(new Period(closedBeforeSec, clock.closedThroughSec()), window(), Causes.NONE);
+            mark(new Period(closedBeforeSec, clock.closedThroughSec()), window(), RevisionCauses.NONE);
         }
         if (update.getMarker() != null) {
             markers.passed(update.getMarker(), update.getPartitions());
@@ -127,8 +127,8 @@ final class MarketSettlement {
         if (settings != null) {
             moveHorizon(settings);
         }
-        mark(new Period(windowEndSec, Period.OPEN_END), window(), Causes.NONE);
-        mark(new Period(nearEndSec, clock.nearEndSec(settings)), window(), Causes.NONE);
+        mark(new Period(windowEndSec, Period.OPEN_END), window(), RevisionCauses.NONE);
+        mark(new Period(nearEndSec, clock.nearEndSec(settings)), window(), RevisionCauses.NONE);
         limitsMayDiffer |= clock.nearEndSec(settings) != nearEndSec;
         changed = true;
     }
@@ -221,7 +221,7 @@ final class MarketSettlement {
     }
 
     /** Marks the intervals that a period overlaps, as far as they lie in a window and this side of the horizon. */
-    private void mark(Period period, Period window, Causes causes) {
+    private void mark(Period period, Period window, RevisionCauses causes) {
         Settings settings = settings();
         long fromSec = Math.max(clock.horizonSec(), Math.max(period.fromSec(), window.fromSec()));
         long toSec = Math.min(period.toSec(), window.toSec());

@@ -26,20 +26,20 @@ final class Recomputation {
 
     private final DirtyIntervals dirty = new DirtyIntervals();
     private final Deque<Job> running = new ArrayDeque<>();
-    private final Computer computer;
+    private final IntervalWorkers workers;
     private final InputBook book;
     private final MarketClock clock;
-    private final MeteredIntervals metered;
+    private final TallyStore metered;
     private final IntervalPublisher publisher;
     private boolean latestsTurn;
 
     Recomputation(
-            Computer computer,
+            IntervalWorkers workers,
             InputBook book,
             MarketClock clock,
-            MeteredIntervals metered,
+            TallyStore metered,
             IntervalPublisher publisher) {
-        this.computer = computer;
+        this.workers = workers;
         this.book = book;
         this.clock = clock;
         this.metered = metered;
@@ -78,7 +78,7 @@ final class Recomputation {
     }
 
     void work(Settings settings) {
-        for (int taken = running.size(); taken < computer.inFlight(); taken++) {
+        for (int taken = running.size(); taken < workers.inFlight(); taken++) {
             Range interval = take(settings);
             if (interval == null) {
                 break;
@@ -108,14 +108,14 @@ final class Recomputation {
         boolean exists = clock.window(settings).contains(startSec);
         if (exists && startSec < clock.closedThroughSec()) {
             Metered tallies = metered.at(startSec);
-            running.add(new Job(interval, tallies, computer.settle(book.at(startSec, true, tallies))));
+            running.add(new Job(interval, tallies, workers.settle(book.at(startSec, true, tallies))));
         } else if (exists && startSec < settings.closedThroughSec(clock.nowSec())) {
             // Its tallies are on their way, and closing will mark it again.
             return;
         } else if (exists && (startSec < clock.nearEndSec(settings) || hasOwnBids(startSec))) {
-            running.add(new Job(interval, Metered.none(), computer.settle(book.at(startSec, false, Metered.none()))));
+            running.add(new Job(interval, Metered.none(), workers.settle(book.at(startSec, false, Metered.none()))));
         } else if (publisher.hasPublished(startSec)) {
-            running.add(new Job(interval, Metered.none(), Computer.nothing(startSec)));
+            running.add(new Job(interval, Metered.none(), IntervalWorkers.nothing(startSec)));
         }
     }
 

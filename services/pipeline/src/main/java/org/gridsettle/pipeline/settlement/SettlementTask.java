@@ -19,19 +19,19 @@ import org.gridsettle.pipeline.wire.VersionCodec;
 /** The markets of one settlement partition. */
 public final class SettlementTask implements StageTask {
     private final StageContext context;
-    private final Computer computer;
-    private final Shelf<Tick> sharedClock;
+    private final IntervalWorkers workers;
+    private final StateTable<Tick> sharedClock;
     private final Map<String, MarketSettlement> markets = new TreeMap<>();
     private long sharedNowSec;
 
-    public SettlementTask(StageContext context, Computer computer) {
+    public SettlementTask(StageContext context, IntervalWorkers workers) {
         this.context = context;
-        this.computer = computer;
-        sharedClock = new Shelf<>(context.state(), 'C', "", Tick.class);
+        this.workers = workers;
+        sharedClock = new StateTable<>(context.state(), 'C', "", Tick.class);
         Tick stored = sharedClock.get(0);
         sharedNowSec = stored == null ? MarketClock.UNSET : stored.getNowSec();
-        for (String market : Shelf.markets(context.state(), MarketSettlement.HEAD)) {
-            markets.put(market, new MarketSettlement(context, computer, market));
+        for (String market : StateTable.markets(context.state(), MarketSettlement.HEAD)) {
+            markets.put(market, new MarketSettlement(context, workers, market));
         }
     }
 
@@ -81,7 +81,7 @@ public final class SettlementTask implements StageTask {
 
     private MarketSettlement market(String id) {
         return markets.computeIfAbsent(id, unused -> {
-            MarketSettlement market = new MarketSettlement(context, computer, id);
+            MarketSettlement market = new MarketSettlement(context, workers, id);
             market.advance(sharedNowSec);
             return market;
         });

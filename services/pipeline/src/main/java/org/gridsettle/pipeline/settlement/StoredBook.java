@@ -17,12 +17,12 @@ import org.gridsettle.pipeline.wire.VersionCodec;
 /** A market's {@link InputBook}, with the versions that made it kept in the store. */
 final class StoredBook {
     private final InputBook book = new InputBook();
-    private final Shelf<RoutedInput> shelf;
+    private final StateTable<RoutedInput> table;
     private long nextNumber;
 
     StoredBook(StateBytes state, String market) {
-        shelf = new Shelf<>(state, 'V', market, RoutedInput.class);
-        shelf.forEach((number, routed) -> {
+        table = new StateTable<>(state, 'V', market, RoutedInput.class);
+        table.forEach((number, routed) -> {
             book.add(VersionCodec.INTERNAL.decode(routed).input());
             nextNumber = number + 1;
         });
@@ -38,7 +38,7 @@ final class StoredBook {
         if (!book.add(version)) {
             return List.of();
         }
-        shelf.put(nextNumber++, routed);
+        table.put(nextNumber++, routed);
         return touched;
     }
 
@@ -46,13 +46,13 @@ final class StoredBook {
     void dropEndedBy(long horizonSec) {
         book.dropEndedBy(horizonSec);
         Map<Class<?>, Set<Version<?>>> needed = new HashMap<>();
-        shelf.forEach((number, routed) -> {
+        table.forEach((number, routed) -> {
             Version<?> version = VersionCodec.INTERNAL.decode(routed).input();
             Class<? extends Input> type = version.content().getClass();
             if (type != Settings.class
                     && !needed.computeIfAbsent(type, unused -> new HashSet<>(book.versions(type)))
                             .contains(version)) {
-                shelf.put(number, null);
+                table.put(number, null);
             }
         });
     }

@@ -23,7 +23,7 @@ public final class EventChecks {
                             + topic.maxEventBytes());
         }
         try {
-            return serdes.of(topic).decode(bytes);
+            return serdes.of(topic).decodeKnown(bytes);
         } catch (UndecodableEventException undecodable) {
             throw new InvalidEventException(null, String.valueOf(undecodable.getMessage()));
         }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It follows the schema field by field, because the generated class would box every value.
  */
 public final class ReadingCodec {
+    /** The format whose fields are followed here. Events of a later one take the general decoder. */
+    private static final int FORMAT = 1;
+
     private static final Channel[] CHANNELS = Channel.values();
     private static final int LONGEST_NUMBER_BYTES = 10;
     private static final int FIXED_FIELDS = 12;
@@ -34,7 +37,7 @@ public final class ReadingCodec {
 
     public ReadingCodec(Serdes serdes) {
         this.serdes = serdes;
-        this.header = serdes.of(Topics.READINGS).header();
+        this.header = serdes.of(Topics.READINGS).header(FORMAT);
     }
 
     public byte[] encode(String market, ReadingRun run) {

@@ -1,4 +1,0 @@
-@NullMarked
-package org.gridsettle.formats.diff;
-
-import org.jspecify.annotations.NullMarked;

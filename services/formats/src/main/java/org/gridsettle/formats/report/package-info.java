@@ -1,4 +1,0 @@
-@NullMarked
-package org.gridsettle.formats.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package org.gridsettle.formats.results;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package org.gridsettle.pipeline.settlement;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.gridsettle.market.input.Position;
+import org.gridsettle.pipeline.stage.LargeValues;
+import org.gridsettle.pipeline.stage.StateBytes;
+import org.gridsettle.schemas.EventSerde;
+import org.jspecify.annotations.Nullable;
+
+/** One kind of value in the settlement store. Its keys are a letter, the market, a zero, and a number or name. */
+final class StateTable<T extends SpecificRecordBase> {
+    private final LargeValues values;
+    private final EventSerde<T> serde;
+    private final byte[] prefix;
+
+    StateTable(StateBytes state, char letter, String market, Class<T> type) {
+        this.values = new LargeValues(state);
+        this.serde = EventSerde.of(type);
+        this.prefix = (letter + market + '\0').getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** The markets that have a value in the tables of a letter. */
+    static List<String> markets(StateBytes state, char letter) {
+        List<String> markets = new ArrayList<>();
+        new LargeValues(state).forEachKey(new byte[] {(byte) letter}, new byte[] {(byte) (letter + 1)}, key -> {
+            String text = new String(key, StandardCharsets.ISO_8859_1);
+            markets.add(text.substring(1, text.indexOf('\0')));
+        });
+        return markets;
+    }
+
+    @Nullable
+    T get(long number) {
+        return read(key(number));
+    }
+
+    @Nullable
+    T get(Position position) {
+        return read(key(position));
+    }
+
+    /** A null value deletes. */
+    void put(long number, @Nullable T value) {
+        write(key(number), value);
+    }
+
+    void put(Position position, @Nullable T value) {
+        write(key(position), value);
+    }
+
+    /** In order of number. The visitor may delete what it is given. */
+    void forEach(BiConsumer<Long, T> visitor) {
+        values.forEachKey(
+                key(0),
+                key(Long.MAX_VALUE),
+                key -> visitor.accept(ByteBuffer.wrap(key).getLong(prefix.length), Objects.requireNonNull(read(key))));
+    }
+
+    void deleteRange(long fromNumber, long toNumber) {
+        if (Math.max(0, fromNumber) < toNumber) {
+            values.forEachKey(key(Math.max(0, fromNumber)), key(toNumber), key -> values.put(key, null));
+        }
+    }
+
+    private @Nullable T read(byte[] key) {
+        byte[] stored = values.get(key);
+        return stored == null ? null : serde.decodeKnown(stored);
+    }
+
+    private void write(byte[] key, @Nullable T value) {
+        values.put(key, value == null ? null : serde.encode(value));
+    }
+
+    private byte[] key(long number) {
+        return ByteBuffer.allocate(prefix.length + Long.BYTES)
+                .put(prefix)
+                .putLong(number)
+                .array();
+    }
+
+    private byte[] key(Position position) {
+        byte[] account = position.account().getBytes(StandardCharsets.UTF_8);
+        return ByteBuffer.allocate(prefix.length + 2 * Integer.BYTES + account.length)
+                .put(prefix)
+                .putInt(position.bus())
+                .putInt(account.length)
+                .put(account)
+                .array();
+    }
+}

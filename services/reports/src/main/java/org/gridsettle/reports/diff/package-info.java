@@ -1,0 +1,4 @@
+@NullMarked
+package org.gridsettle.reports.diff;
+
+import org.jspecify.annotations.NullMarked;

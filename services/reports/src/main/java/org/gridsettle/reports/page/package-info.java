@@ -1,0 +1,4 @@
+@NullMarked
+package org.gridsettle.reports.page;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package org.gridsettle.reports.results;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.gridsettle.formats.text.CsvOutput;
+import org.gridsettle.market.input.Meter;
+import org.gridsettle.market.input.Period;
+import org.gridsettle.market.input.Rejection;
+import org.gridsettle.market.input.Settings;
+import org.gridsettle.market.input.Version;
+import org.gridsettle.market.result.Amount;
+import org.gridsettle.market.result.IntervalResult;
+import org.gridsettle.market.result.LedgerEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a market's result files as its intervals arrive. The bytes depend only on what is given, so a direct replay, a
+ * replay through Kafka and an export agree. Nothing appears in the folder until {@link #finish}.
+ */
+public final class ResultWriter implements Closeable {
+    private final Settings settings;
+    private final ResultFolder folder;
+    private final IntervalFiles intervalFiles;
+    private final CapacityFiles capacityFiles;
+    private final NoticeRuns notices = new NoticeRuns();
+    private final Rejections rejections = new Rejections();
+    private final Rejections waiting = new Rejections();
+    private final Totals totals;
+    private final PriceHistory history;
+    private @Nullable CsvOutput ledger;
+    private Supplier<List<Version<Meter>>> meters = List::of;
+    private long lastStartSec = Long.MIN_VALUE;
+
+    /** Creates the folder if it is missing. */
+    public ResultWriter(Path folder, Settings settings) throws IOException {
+        this.settings = settings;
+        this.folder = new ResultFolder(folder);
+        intervalFiles = new IntervalFiles(this.folder, settings.currency());
+        capacityFiles = new CapacityFiles(settings.intervalSec());
+        totals = new Totals(settings);
+        history = new PriceHistory();
+    }
+
+    /** Takes the intervals in order of start, on one thread at a time. */
+    public void interval(IntervalResult result) {
+        if (result.startSec() <= lastStartSec) {
+            throw new IllegalArgumentException(
+                    "interval " + Instant.ofEpochSecond(result.startSec()) + " is out of order");
+        }
+        lastStartSec = result.startSec();
+        try {
+            intervalFiles.write(result);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        capacityFiles.add(result);
+        notices.add(new Period(result.startSec(), result.startSec() + settings.intervalSec()), result.notices());
+        totals.add(result);
+        history.add(result);
+    }
+
+    /** Takes rejections in any order, from any thread. */
+    public void reject(Rejection rejection) {
+        rejections.add(rejection);
+    }
+
+    /** Takes readings that wait for their meter's registration. They are shown, but are not rejected. */
+    public void waiting(Rejection readings) {
+        waiting.add(readings);
+    }
+
+    /** The meters' versions, which are asked for only if limits bind or meters were set aside. */
+    public void meters(Supplier<List<Version<Meter>>> versions) {
+        meters = versions;
+    }
+
+    /** Appends to {@code ledger.csv}, which exists once this has been called. Give entries by start, then revision. */
+    public void ledger(List<LedgerEntry> entries) throws IOException {
+        if (ledger == null) {
+            ledger = folder.csv(
+                    "ledger.csv", "id", "start", "account", "charge", "revision", "delta", "amount", "reason");
+        }
+        for (LedgerEntry entry : entries) {
+            Amount amount = entry.amount();
+            ledger.text(entry.id())
+                    .time(entry.startSec())
+                    .text(amount.account())
+                    .text(amount.charge().label());
+            ledger.integer(entry.revision()).money(entry.deltaMinorUnits(), settings.currency());
+            ledger.money(amount.minorUnits(), settings.currency())
+                    .text(entry.reason())
+                    .endRow();
+        }
+    }
+
+    /** Writes the remaining files and the report, and puts them all in place. */
+    public Summary finish() throws IOException {
+        capacityFiles.write(folder, meters);
+        List<NoticeRun> runs = notices.write(folder);
+        rejections.addSetAside(runs, meters);
+        rejections.write(folder, "rejected.csv");
+        waiting.write(folder, "waiting.csv");
+        Summary summary = new Summary(totals, runs, rejections, waiting);
+        new SettlementReport(settings, summary, totals, history, capacityFiles.subscribed())
+                .page()
+                .write(folder.draft("report.html"));
+        folder.publish();
+        return summary;
+    }
+
+    @Override
+    public void close() throws IOException {
+        folder.close();
+    }
+}

@@ -1,0 +1,124 @@
+package org.gridsettle.reports.results;
+
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.gridsettle.market.result.Notice;
+import org.gridsettle.reports.page.Display;
+import org.gridsettle.reports.page.TextTable;
+
+/** What a person should know once the results are written. */
+public final class Summary {
+    private static final int PRINTED_ROWS = 5;
+
+    private final Totals totals;
+    private final List<NoticeRun> notices;
+    private final Rejections rejections;
+    private final Rejections waiting;
+
+    Summary(Totals totals, List<NoticeRun> runs, Rejections rejections, Rejections waiting) {
+        this.waiting = waiting;
+        this.totals = totals;
+        this.rejections = rejections;
+        // Failures first; what was set aside is among the rejections.
+        notices = runs.stream()
+                .filter(run -> run.notice().kind() != Notice.Kind.SET_ASIDE)
+                .sorted(Comparator.comparing(run -> run.notice().kind()))
+                .toList();
+    }
+
+    public int failedIntervals() {
+        return totals.failedIntervals;
+    }
+
+    public long rejectedRows() {
+        return rejections.count();
+    }
+
+    /** Totals and congestion go to {@code out}; notices and rejections to {@code err}. */
+    public void print(PrintWriter out, PrintWriter err) {
+        out.println("Market " + totals.settings.market() + ": " + intervals() + ", "
+                + Display.count(totals.accountCount(), "account", "accounts"));
+        printSection(out, "Totals in " + totals.settings.currency(), totals.charges());
+        printSection(
+                out,
+                "Congested branches" + some(totals.congestedBranchCount(), PRINTED_ROWS, "flows.csv"),
+                totals.congestedBranches(PRINTED_ROWS));
+        if (totals.congestedBranchCount() == 0) {
+            out.println();
+            out.println("No branch is congested.");
+        }
+        out.flush();
+        alerts().forEach(alert -> err.println("warning: " + alert));
+        problems(PRINTED_ROWS).forEach((heading, table) -> printSection(err, heading, table));
+    }
+
+    String intervals() {
+        return Display.count(totals.intervals, "interval", "intervals") + " of " + totals.settings.intervalSec() / 60
+                + " minutes" + (totals.openIntervals == 0 ? "" : " (" + totals.openIntervals + " still open)");
+    }
+
+    List<String> alerts() {
+        List<String> alerts = new ArrayList<>();
+        if (failedIntervals() > 0) {
+            alerts.add(Display.count(failedIntervals(), "interval", "intervals")
+                    + " could not be settled; notices.csv says why");
+        }
+        if (rejectedRows() > 0) {
+            alerts.add(
+                    Display.count(rejectedRows(), "row was", "rows were") + " rejected or set aside; see rejected.csv");
+        }
+        if (waiting.count() > 0) {
+            alerts.add(Display.count(waiting.count(), "meter has", "meters have")
+                    + " readings that wait for a registration; see waiting.csv");
+        }
+        if (totals.unservedMwh >= 0.0005) {
+            alerts.add(Display.number(totals.unservedMwh, 3) + " MWh of demand went unserved; see dispatch.csv");
+        }
+        if (totals.estimatedIntervals > 0) {
+            alerts.add(Display.count(totals.estimatedIntervals, "interval rests", "intervals rest")
+                    + " on estimated or missing readings");
+        }
+        return alerts;
+    }
+
+    private TextTable notices(int most) {
+        TextTable table = new TextTable("From", "Intervals", "Notice");
+        notices.stream()
+                .limit(most)
+                .forEach(run -> table.row(
+                        Instant.ofEpochSecond(run.period().fromSec()).toString(),
+                        Long.toString((run.period().toSec() - run.period().fromSec()) / totals.settings.intervalSec()),
+                        run.notice().message()));
+        return table;
+    }
+
+    /** Notices, rejections and waiting readings by heading, as far as there are any. */
+    Map<String, TextTable> problems(int most) {
+        Map<String, TextTable> tables = new LinkedHashMap<>();
+        tables.put("Notices" + some(notices.size(), most, "notices.csv"), notices(most));
+        tables.put("Rejected" + some(rejections.count(), most, "rejected.csv"), rejections.table(most));
+        tables.put("Waiting" + some(waiting.count(), most, "waiting.csv"), waiting.table(most));
+        tables.values().removeIf(TextTable::isEmpty);
+        return tables;
+    }
+
+    /** Says so when a table shows only some of its rows. */
+    static String some(long rows, int shown, String file) {
+        return rows <= shown
+                ? ""
+                : " (" + shown + " of " + Display.number((double) rows, 0) + "; all are in " + file + ")";
+    }
+
+    private static void printSection(PrintWriter out, String heading, TextTable table) {
+        if (!table.isEmpty()) {
+            out.println();
+            out.println(heading);
+            table.print(out);
+        }
+    }
+}

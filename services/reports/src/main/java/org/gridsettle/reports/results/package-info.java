@@ -1,0 +1,4 @@
+@NullMarked
+package org.gridsettle.reports.results;
+
+import org.jspecify.annotations.NullMarked;

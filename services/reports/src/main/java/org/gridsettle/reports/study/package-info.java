@@ -1,0 +1,4 @@
+@NullMarked
+package org.gridsettle.reports.study;
+
+import org.jspecify.annotations.NullMarked;
