@@ -15,6 +15,9 @@ public final class Limits {
     public static final double PRICE = 1e12;
     public static final long READING_MILLIWATT_HOURS = 1_000_000_000_000_000L;
 
+    /** How far an {@code issued_at} may lie ahead of the clock. A later one would outrank the corrections that follow. */
+    public static final int STAMP_AHEAD_SEC = 86_400;
+
     /** 1970-01-01 to 2200-01-01. */
     public static final Period TIMES = new Period(0, 7_258_118_400L);
 
