@@ -1,6 +1,7 @@
 package org.gridsettle.market.engine;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.model.Grid;
 import org.gridsettle.market.book.CapacityInputs;
@@ -31,10 +32,10 @@ import org.gridsettle.market.reactive.ReactiveMarket;
  */
 final class Clearings {
     /** One network weighs its buses and this much more, so there are at most 32, or 4 of 2,400 buses. */
-    private static final long NETWORK_WEIGHT = 400;
+    private static final int NETWORK_WEIGHT = 400;
 
     private static final long ENTRY_WEIGHT = 100;
-    private static final long MOST_WEIGHT = 2_000_000;
+    private static final int MOST_WEIGHT = 2_000_000;
 
     /** What a dispatch depends on. */
     record Auction(Grid grid, List<Offer> offers, List<Bid> bids, List<Flowgate> flowgates, EnergyRules rules) {
@@ -53,17 +54,25 @@ final class Clearings {
     private record ReactiveKey(
             Auction auction, List<Version<ReactiveOffer>> offers, ReactiveNeed need, ReactiveRules rules) {}
 
-    private final Memo<Grid, ShiftFactorRows> networks = new Memo<>(
-            32 * NETWORK_WEIGHT, grid -> NETWORK_WEIGHT + grid.buses().size());
-    private final Memo<Auction, Dispatch> dispatches = new Memo<>(MOST_WEIGHT, Auction::weight);
-    private final Memo<CapacityKey, CapacityClearing> capacities = new Memo<>(
-            MOST_WEIGHT / 4,
-            key -> ENTRY_WEIGHT
-                    + key.grid().buses().size()
-                    + 3L * (key.offers().size() + key.subscriptions().size()));
-    private final Memo<ReactiveKey, ReactiveClearing> reactives = new Memo<>(
-            MOST_WEIGHT / 2,
-            key -> 2 * key.auction().weight() + ENTRY_WEIGHT * key.offers().size());
+    private final Memo<Grid, ShiftFactorRows> networks;
+    private final Memo<Auction, Dispatch> dispatches;
+    private final Memo<CapacityKey, CapacityClearing> capacities;
+    private final Memo<ReactiveKey, ReactiveClearing> reactives;
+
+    Clearings(IntUnaryOperator bounds) {
+        networks = new Memo<>(
+                bounds.applyAsInt(32 * NETWORK_WEIGHT),
+                grid -> NETWORK_WEIGHT + grid.buses().size());
+        dispatches = new Memo<>(bounds.applyAsInt(MOST_WEIGHT), Auction::weight);
+        capacities = new Memo<>(
+                bounds.applyAsInt(MOST_WEIGHT / 4),
+                key -> ENTRY_WEIGHT
+                        + key.grid().buses().size()
+                        + 3L * (key.offers().size() + key.subscriptions().size()));
+        reactives = new Memo<>(
+                bounds.applyAsInt(MOST_WEIGHT / 2),
+                key -> 2 * key.auction().weight() + ENTRY_WEIGHT * key.offers().size());
+    }
 
     ShiftFactorRows network(Grid grid) {
         return networks.get(grid, () -> new ShiftFactorRows(DcNetwork.of(grid)));

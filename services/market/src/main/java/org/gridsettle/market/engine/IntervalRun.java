@@ -19,7 +19,6 @@ import org.gridsettle.market.congestion.SettledPosition;
 import org.gridsettle.market.congestion.ShiftFactorRows;
 import org.gridsettle.market.energy.Dispatch;
 import org.gridsettle.market.explain.Explainer;
-import org.gridsettle.market.input.Origin;
 import org.gridsettle.market.input.ReactiveNeed;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.ledger.Accrued;
@@ -30,6 +29,7 @@ import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.Notice;
 import org.gridsettle.market.result.PositionLimit;
+import org.gridsettle.market.result.Product;
 import org.gridsettle.market.result.ReactiveAward;
 import org.gridsettle.market.result.Subscribed;
 import org.gridsettle.market.result.TracedSupply;
@@ -42,6 +42,7 @@ final class IntervalRun {
     private static final double LEAST_UNSERVED_MW = 1e-6;
 
     private final Clearings clearings;
+    private final FailureLog failures;
     private final IntervalInputs inputs;
     private final Settings settings;
     private final @Nullable Explainer explainer;
@@ -55,8 +56,9 @@ final class IntervalRun {
     private List<TracedSupply> tracing = List.of();
     private List<WeightPayment> reactivePayments = List.of();
 
-    IntervalRun(Clearings clearings, IntervalInputs inputs, @Nullable Explainer explainer) {
+    IntervalRun(Clearings clearings, FailureLog failures, IntervalInputs inputs, @Nullable Explainer explainer) {
         this.clearings = clearings;
+        this.failures = failures;
         this.inputs = inputs;
         this.explainer = explainer;
         settings = inputs.settings();
@@ -71,7 +73,8 @@ final class IntervalRun {
         }
         try {
             return settle(grid);
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | StackOverflowError failure) {
+            failures.add(inputs, Product.ENERGY, failure);
             return failed(cause(failure));
         }
     }
@@ -91,10 +94,10 @@ final class IntervalRun {
 
         boolean scarce =
                 inputs.scarce() || dispatch.cleared().stream().anyMatch(row -> row.unservedMw() > LEAST_UNSERVED_MW);
-        onItsOwn("capacity", () -> settleCapacity(scarce, positions));
+        onItsOwn(Product.CAPACITY, () -> settleCapacity(scarce, positions));
         ReactiveNeed need = inputs.reactiveNeed();
         if (need != null) {
-            onItsOwn("reactive power", () -> settleReactive(auction, need, positions));
+            onItsOwn(Product.REACTIVE_POWER, () -> settleReactive(auction, need, positions));
         }
         amounts.sort(Amount.ORDER);
         return new IntervalResult(
@@ -170,21 +173,31 @@ final class IntervalRun {
         }
     }
 
-    private void onItsOwn(String market, Runnable settle) {
+    private void onItsOwn(Product product, Runnable settle) {
+        List<Notice> earlier = List.copyOf(notices);
         try {
             settle.run();
-        } catch (RuntimeException failure) {
-            notices.add(Notice.warning(market + " could not be settled, and is not charged: " + cause(failure)));
+        } catch (RuntimeException | StackOverflowError failure) {
+            failures.add(inputs, product, failure);
+            amounts.removeIf(amount -> amount.charge().group().product() == product);
+            notices.clear();
+            notices.addAll(earlier);
+            notices.add(Notice.failed(product, cause(failure)));
+            if (product == Product.REACTIVE_POWER) {
+                awards = List.of();
+                tracing = List.of();
+                reactivePayments = List.of();
+            }
         }
     }
 
     private IntervalResult failed(String cause) {
         List<Notice> all = new ArrayList<>(inputs.notices());
-        all.add(new Notice(Notice.Kind.FAILED, "the interval could not be settled: " + cause, Origin.UNKNOWN));
+        all.add(Notice.failed(Product.ENERGY, cause));
         return IntervalResult.empty(inputs.startSec(), inputs.closed(), List.copyOf(all));
     }
 
-    private static String cause(RuntimeException failure) {
+    private static String cause(Throwable failure) {
         return Objects.requireNonNullElse(
                 failure.getMessage(), failure.getClass().getSimpleName());
     }

@@ -5,7 +5,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Currency;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.gridsettle.market.book.IntervalInputs;
@@ -19,7 +18,6 @@ import org.gridsettle.market.result.Accruals;
 import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
-import org.gridsettle.market.result.Notice;
 import org.gridsettle.market.result.Quality;
 
 /** Listens while an interval is settled, and keeps the parts of one amount. */
@@ -61,7 +59,7 @@ public final class Explainer implements Accruals {
                 .mapToLong(Amount::minorUnits)
                 .sum();
         BigDecimal amount = BigDecimal.valueOf(minorUnits, currency.getDefaultFractionDigits());
-        List<Explanation.Part> parts = result.failed() ? List.of() : parts();
+        List<Explanation.Part> parts = result.failed(charge.group().product()) ? List.of() : parts();
         BigDecimal rounding =
                 parts.stream().map(Explanation.Part::amount).reduce(amount.setScale(PLACES), BigDecimal::subtract);
         return new Explanation(
@@ -95,7 +93,7 @@ public final class Explainer implements Accruals {
     private List<Explanation.Readings> readings(IntervalInputs inputs) {
         List<Explanation.Readings> readings = new ArrayList<>();
         Metered metered = inputs.metered();
-        if (charge == Charge.REACTIVE_ENERGY) {
+        if (charge.isMeteredOn(Channel.REACTIVE_EXPORT)) {
             for (Version<ReactiveOffer> version : inputs.reactiveOffers()) {
                 ReactiveOffer offer = version.content();
                 Tally tally =
@@ -105,11 +103,10 @@ public final class Explainer implements Accruals {
                 }
             }
         }
-        if (charge == Charge.ENERGY || charge == Charge.TIR) {
+        if (charge.isMeteredOn(Channel.EXPORT)) {
             metered.exports().forEach((position, tally) -> addOwn(position, Channel.EXPORT, tally, readings));
         }
-        if (EnumSet.of(Charge.ENERGY, Charge.TIR, Charge.UFE, Charge.EXCESS, Charge.REACTIVE_RECOVERY)
-                .contains(charge)) {
+        if (charge.isMeteredOn(Channel.IMPORT)) {
             metered.imports().forEach((position, tally) -> addOwn(position, Channel.IMPORT, tally, readings));
         }
         readings.sort(Comparator.comparingInt(Explanation.Readings::bus).thenComparing(Explanation.Readings::channel));
@@ -129,13 +126,13 @@ public final class Explainer implements Accruals {
         }
     }
 
-    private static List<String> notes(IntervalResult result) {
+    private List<String> notes(IntervalResult result) {
         List<String> notes = new ArrayList<>();
         if (!result.closed()) {
             notes.add("the interval is still open, and has no amounts yet");
         }
         result.notices().stream()
-                .filter(notice -> notice.kind() == Notice.Kind.FAILED)
+                .filter(notice -> notice.failedProducts().contains(charge.group().product()))
                 .forEach(notice -> notes.add(notice.message()));
         return notes;
     }

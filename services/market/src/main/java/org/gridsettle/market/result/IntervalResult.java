@@ -1,6 +1,8 @@
 package org.gridsettle.market.result;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Everything computed for one interval. Every list is in the order of its result file.
@@ -46,7 +48,24 @@ public record IntervalResult(
                 newNotices);
     }
 
+    /** Whether any product failed. The others keep their rows and amounts, unless it was energy. */
     public boolean failed() {
         return notices.stream().anyMatch(notice -> notice.kind() == Notice.Kind.FAILED);
+    }
+
+    /** False if the whole interval failed, and has only notices. */
+    public boolean hasEnergy() {
+        return !failed(Product.ENERGY);
+    }
+
+    public boolean failed(Product product) {
+        return notices.stream().anyMatch(notice -> notice.failedProducts().contains(product));
+    }
+
+    /** The groups whose amounts could not be computed. Their absence from {@link #amounts} does not mean zero. */
+    public Set<Charge.Group> failedGroups() {
+        Set<Charge.Group> groups = EnumSet.allOf(Charge.Group.class);
+        groups.removeIf(group -> !failed(group.product()));
+        return groups;
     }
 }

@@ -132,10 +132,38 @@ class IntervalEngineTest {
         IntervalResult result =
                 market(LINE).add(dear).add(new ReactiveNeed(1e7, 0.5, null)).first();
 
-        assertThat(TestMarket.amounts(result)).containsOnlyKeys("gen energy", "town energy");
+        assertThat(result.amounts()).isEqualTo(market(LINE).first().amounts());
+        assertThat(result.failed()).isTrue();
+        assertThat(result.hasEnergy()).isTrue();
+        assertThat(result.failedGroups()).containsExactly(Charge.Group.REACTIVE);
+        assertThat(result.reactive()).isEmpty();
+        assertThat(result.reactivePayments()).isEmpty();
         assertThat(result.notices())
+                .singleElement()
                 .extracting(Notice::message)
-                .anyMatch(message -> message.startsWith("reactive power could not be settled"));
+                .asString()
+                .startsWith("reactive power could not be settled, and keeps its last amounts: an amount of");
+    }
+
+    @Test
+    void aFailureOfCapacityTakesExcessWithItAndLeavesEnergyExplained() {
+        TestMarket market = market(LINE);
+        Stream.of(new CapacityOffer("gen", 1, 5e6), new Subscription("town", 2, 1e7, 1e12, 0), new Scarcity())
+                .forEach(content -> market.versions.add(Version.of(content, TestMarket.SPAN, 1)));
+
+        IntervalResult result = market.first();
+
+        assertThat(result.amounts()).isEqualTo(market(LINE).first().amounts());
+        assertThat(result.prices()).hasSize(2);
+        assertThat(result.failedGroups()).containsExactly(Charge.Group.CAPACITY, Charge.Group.EXCESS);
+        assertThat(result.capacity()).isEmpty();
+        assertThat(result.limits()).isEmpty();
+        var energy = new IntervalEngine().explain(market.load().inputs(0), "town", Charge.ENERGY);
+        assertThat(energy.parts()).hasSize(1);
+        assertThat(energy.notes()).isEmpty();
+        var capacity = new IntervalEngine().explain(market.load().inputs(0), "town", Charge.CAPACITY);
+        assertThat(capacity.parts()).isEmpty();
+        assertThat(capacity.notes()).singleElement().asString().startsWith("capacity could not be settled");
     }
 
     @Test
