@@ -25,7 +25,7 @@ import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.LedgerEntry;
-import org.gridsettle.market.result.Notice;
+import org.gridsettle.market.result.Product;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +41,9 @@ record Question(String account, String start, @Nullable Charge charge) {
         IntervalInputs inputs = market.inputs(startSec);
         IntervalEngine engine = new IntervalEngine();
         IntervalResult result = engine.settle(inputs);
+        Product asked = charge == null ? Product.ENERGY : charge.group().product();
         result.notices().stream()
-                .filter(notice -> notice.kind() == Notice.Kind.FAILED)
+                .filter(notice -> notice.failedProducts().contains(asked))
                 .findFirst()
                 .ifPresent(notice -> {
                     throw new IllegalStateException(notice.message());
