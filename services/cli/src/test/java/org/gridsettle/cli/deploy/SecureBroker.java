@@ -18,6 +18,7 @@ import org.apache.kafka.clients.admin.UserScramCredentialAlteration;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
+import org.gridsettle.cli.fixtures.Eventually;
 import org.gridsettle.pipeline.broker.BrokerSpec;
 import org.gridsettle.pipeline.broker.EmbeddedBroker;
 import org.gridsettle.pipeline.client.Cluster;

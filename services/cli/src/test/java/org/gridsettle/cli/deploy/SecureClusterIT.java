@@ -19,6 +19,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.gridsettle.cli.ExitCode;
 import org.gridsettle.cli.Main;
+import org.gridsettle.cli.fixtures.Eventually;
 import org.gridsettle.cli.fixtures.Jvm;
 import org.gridsettle.cli.fixtures.Run;
 import org.gridsettle.cli.replay.Replays;

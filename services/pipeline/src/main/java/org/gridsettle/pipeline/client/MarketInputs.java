@@ -73,13 +73,9 @@ public final class MarketInputs {
 
     /** A number that grows whenever an input of any market arrives. */
     public long position() {
-        return reader
-                .endOffsets(Topics.INPUTS.stream()
-                        .filter(topic -> !topic.equals(Topics.CLOCK))
-                        .flatMap(topic -> reader.partitions(topic).stream())
-                        .toList())
-                .values()
-                .stream()
+        List<Topic<?>> topics = new ArrayList<>(Topics.INPUTS);
+        topics.remove(Topics.CLOCK);
+        return reader.offsets().stableEnds(reader.partitions(topics)).values().stream()
                 .mapToLong(Long::longValue)
                 .sum();
     }

@@ -4,10 +4,14 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -23,16 +27,17 @@ public final class TopicReader implements AutoCloseable {
 
     private final Cluster cluster;
     private final KafkaConsumer<byte[], byte[]> consumer;
+    private final LogOffsets offsets;
 
     public TopicReader(Cluster cluster) {
         this.cluster = cluster;
         this.consumer = cluster.consumer();
+        this.offsets = new LogOffsets(cluster, cluster.admin());
     }
 
     /** Every record of the topics, in order within each partition. */
     public void read(List<Topic<?>> topics, Consumer<Incoming> visitor) {
-        readPartitions(
-                topics.stream().flatMap(topic -> partitions(topic).stream()).toList(), visitor);
+        readPartitions(partitions(topics), visitor);
     }
 
     /** The records of an output topic whose key is the market, or starts with it and a slash. */
@@ -45,6 +50,10 @@ public final class TopicReader implements AutoCloseable {
                 visitor.accept(record);
             }
         });
+    }
+
+    List<TopicPartition> partitions(List<Topic<?>> topics) {
+        return topics.stream().flatMap(topic -> partitions(topic).stream()).toList();
     }
 
     List<TopicPartition> partitions(Topic<?> topic) {
@@ -64,28 +73,49 @@ public final class TopicReader implements AutoCloseable {
                 cluster.nameOf(topic), Partitions.of(market, partitions(topic).size()));
     }
 
-    Map<TopicPartition, Long> endOffsets(List<TopicPartition> partitions) {
-        return asking("looking for the ends of topics", () -> consumer.endOffsets(partitions));
+    LogOffsets offsets() {
+        return offsets;
     }
 
-    private void readPartitions(List<TopicPartition> partitions, Consumer<Incoming> visitor) {
-        Map<TopicPartition, Long> unread = new HashMap<>(endOffsets(partitions));
-        unread.values().removeIf(end -> end == 0);
+    /** Visits the committed records of each range, until the visitor answers false for its partition. */
+    void scan(Map<TopicPartition, OffsetRange> ranges, BiPredicate<TopicPartition, Incoming> visitor) {
+        Map<TopicPartition, OffsetRange> unread = new HashMap<>(ranges);
+        unread.values().removeIf(OffsetRange::isEmpty);
+        if (unread.isEmpty()) {
+            return;
+        }
         consumer.assign(Set.copyOf(unread.keySet()));
-        unread.keySet().forEach(partition -> consumer.seek(partition, 0));
+        consumer.resume(unread.keySet());
+        unread.forEach((partition, range) -> consumer.seek(partition, range.from()));
         long heardNanos = System.nanoTime();
         while (!unread.isEmpty()) {
-            for (ConsumerRecord<byte[], byte[]> record : asking("reading events", () -> consumer.poll(POLL))) {
-                if (record.offset() < unread.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
-                    visitor.accept(cluster.incoming(record));
-                    heardNanos = System.nanoTime();
+            ConsumerRecords<byte[], byte[]> records = asking("reading events", () -> consumer.poll(POLL));
+            for (TopicPartition partition : List.copyOf(unread.keySet())) {
+                long end = Objects.requireNonNull(unread.get(partition)).to();
+                boolean wanted = true;
+                for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
+                    wanted = wanted && record.offset() < end && visitor.test(partition, cluster.incoming(record));
+                }
+                if (!wanted || consumer.position(partition) >= end) {
+                    unread.remove(partition);
+                    consumer.pause(List.of(partition));
                 }
             }
-            unread.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
-            if (!unread.isEmpty() && System.nanoTime() - heardNanos > PATIENCE.toNanos()) {
+            if (!records.nextOffsets().isEmpty()) {
+                heardNanos = System.nanoTime();
+            } else if (!unread.isEmpty() && System.nanoTime() - heardNanos > PATIENCE.toNanos()) {
                 throw ClusterException.of(cluster, "reading events", new TimeoutException());
             }
         }
+    }
+
+    private void readPartitions(List<TopicPartition> partitions, Consumer<Incoming> visitor) {
+        Map<TopicPartition, OffsetRange> ranges = new HashMap<>();
+        offsets.stableEnds(partitions).forEach((partition, end) -> ranges.put(partition, new OffsetRange(0, end)));
+        scan(ranges, (partition, record) -> {
+            visitor.accept(record);
+            return true;
+        });
     }
 
     private <T> T asking(String doing, Supplier<T> question) {
@@ -98,6 +128,8 @@ public final class TopicReader implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close();
+        // Without a group there is nothing to hand over, so a fetch that is under way need not be waited for.
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        offsets.admin().close();
     }
 }
