@@ -19,6 +19,8 @@ import org.gridsettle.cli.live.FeedCommand;
 import org.gridsettle.cli.live.PublishCommand;
 import org.gridsettle.cli.live.VerifyCommand;
 import org.gridsettle.cli.plan.PlanCommand;
+import org.gridsettle.cli.repair.RestampCommand;
+import org.gridsettle.cli.repair.SetClockCommand;
 import org.gridsettle.cli.replay.ReplayCommand;
 import org.gridsettle.cli.serve.ServeCommand;
 
@@ -39,6 +41,9 @@ final class Commands {
         BY_NAME.put("verify", VerifyCommand::new);
         BY_NAME.put("dead-letters", DeadLettersCommand::new);
 
+        // Taking mistakes back
+        BY_NAME.put("restamp", RestampCommand::new);
+        BY_NAME.put("set-clock", SetClockCommand::new);
         // Looking into results
         BY_NAME.put("explain", ExplainCommand::new);
         BY_NAME.put("diff", DiffCommand::new);

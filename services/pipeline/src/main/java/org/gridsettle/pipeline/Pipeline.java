@@ -7,39 +7,35 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.stream.Stream;
-import org.gridsettle.market.engine.IntervalEngine;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.pipeline.intake.IntakeTask;
 import org.gridsettle.pipeline.metering.MeteringTask;
-import org.gridsettle.pipeline.settlement.IntervalWorkers;
 import org.gridsettle.pipeline.settlement.SettlementTask;
+import org.gridsettle.pipeline.settlement.WorkerThreads;
 import org.gridsettle.pipeline.stage.StageApplication;
+import org.gridsettle.pipeline.stage.StageOptions;
 import org.gridsettle.pipeline.stage.StagePlan;
 
 /** The stages that one process runs. Several processes on one cluster share the partitions between them. */
 public final class Pipeline implements AutoCloseable {
     private final List<StageApplication> applications = new ArrayList<>();
-    private final ExecutorService workers;
 
-    private Pipeline(int cores) {
-        workers = Executors.newFixedThreadPool(cores, work -> {
-            Thread thread = new Thread(work, "gridsettle-interval");
-            thread.setDaemon(true);
-            return thread;
-        });
-    }
+    private Pipeline() {}
 
     /** Starts the stages on topics that exist, and returns without waiting for them to take events. */
     public static Pipeline start(Cluster cluster, Layout layout, Set<Stage> stages, Path stateDir) {
+        return start(cluster, layout, stages, stateDir, StageOptions.LIVE);
+    }
+
+    public static Pipeline start(
+            Cluster cluster, Layout layout, Set<Stage> stages, Path stateDir, StageOptions options) {
         int cores = Runtime.getRuntime().availableProcessors();
-        Pipeline pipeline = new Pipeline(cores);
+        Pipeline pipeline = new Pipeline();
         try {
-            IntervalWorkers computer = new IntervalWorkers(new IntervalEngine(), pipeline.workers, 2 * cores);
+            WorkerThreads workers = WorkerThreads.forEachMarket(cores);
             for (Stage stage : new TreeSet<>(stages)) {
                 // Settlement's stream threads only move data: its arithmetic runs on the workers.
                 int threads = Math.max(
@@ -48,7 +44,7 @@ public final class Pipeline implements AutoCloseable {
                                 ? Math.min(cores, layout.meterPartitions())
                                 : Math.min(cores / 4, layout.marketPartitions()));
                 StageApplication application =
-                        new StageApplication(cluster, layout, stage, plans(stage, computer), stateDir, threads);
+                        new StageApplication(cluster, layout, stage, plans(stage, workers), stateDir, threads, options);
                 pipeline.applications.add(application);
                 application.start();
             }
@@ -59,7 +55,7 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    static List<StagePlan> plans(Stage stage, IntervalWorkers computer) {
+    static List<StagePlan> plans(Stage stage, WorkerThreads workers) {
         if (stage == Stage.METERING) {
             return List.of(new StagePlan(
                     Stage.STORE,
@@ -69,7 +65,7 @@ public final class Pipeline implements AutoCloseable {
         }
         return List.of(
                 new StagePlan(Stage.INTAKE_STORE, stage.inputs(), IntakeTask::new),
-                new StagePlan(Stage.STORE, List.of(stage.inbox()), context -> new SettlementTask(context, computer)));
+                new StagePlan(Stage.STORE, List.of(stage.inbox()), context -> new SettlementTask(context, workers)));
     }
 
     /** True while every stage has its partitions and takes events. */
@@ -95,6 +91,5 @@ public final class Pipeline implements AutoCloseable {
                 .map(application -> CompletableFuture.runAsync(application::close, task -> new Thread(task).start()))
                 .toList()
                 .forEach(CompletableFuture::join);
-        workers.shutdownNow();
     }
 }

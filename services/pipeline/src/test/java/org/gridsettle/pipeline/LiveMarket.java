@@ -35,8 +35,31 @@ final class LiveMarket {
     static final Settings SETTINGS = Settings.withDefaults(
             ID, Currency.getInstance("USD"), ZoneOffset.UTC, 3600, new Period(START_SEC, Period.OPEN_END));
 
-    final SimulatedCluster cluster = new SimulatedCluster(1, new Layout(2, 1));
+    final SimulatedCluster cluster;
     long stampMs = START_SEC * 1000;
+
+    LiveMarket() {
+        this(new SimulatedCluster(1, new Layout(2, 1), START_SEC + 60));
+    }
+
+    LiveMarket(SimulatedCluster cluster) {
+        this.cluster = cluster;
+    }
+
+    static Settings with(Period span, int horizonMonths) {
+        return new Settings(
+                ID,
+                SETTINGS.currency(),
+                SETTINGS.zone(),
+                3600,
+                span,
+                300,
+                horizonMonths,
+                7200,
+                SETTINGS.energy(),
+                SETTINGS.capacity(),
+                SETTINGS.reactive());
+    }
 
     static long hour(double hours) {
         return START_SEC + Math.round(hours * 3600);

@@ -94,7 +94,7 @@ final class RandomHistory implements InputSink {
         runs.forEach(sink::readings);
     }
 
-    private Version<?> pickByKind(List<Version<?>> originals) {
+    Version<?> pickByKind(List<Version<?>> originals) {
         List<List<Version<?>>> kinds = List.copyOf(originals.stream()
                 .collect(Collectors.groupingBy(
                         version -> version.content().getClass().getName(), TreeMap::new, Collectors.toList()))
@@ -103,7 +103,7 @@ final class RandomHistory implements InputSink {
         return kind.get(random.nextInt(kind.size()));
     }
 
-    private Version<?> revised(Version<?> old) {
+    Version<?> revised(Version<?> old) {
         long fromSec = spec.period().fromSec() + 3600L * random.nextInt(24);
         Period some = new Period(fromSec, fromSec + 3600L * (1 + random.nextInt(6)));
         Input content = old.content();
@@ -132,6 +132,10 @@ final class RandomHistory implements InputSink {
                             was.reactive()),
                     random.nextBoolean() ? Period.ALWAYS : some,
                     laterStampMs());
+        }
+        if (content instanceof Topology && random.nextInt(3) == 0) {
+            // Intervals without a grid fail.
+            return new Version<>(content, some, laterStampMs(), true, Origin.UNKNOWN);
         }
         if (content instanceof Topology topology) {
             List<BranchId> branches = topology.grid().branchIds();

@@ -8,32 +8,36 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecordBase;
-import org.gridsettle.market.engine.IntervalEngine;
-import org.gridsettle.market.input.Limits;
+import org.gridsettle.market.input.InputSink;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.pipeline.client.DeadLetter;
 import org.gridsettle.pipeline.client.IntervalHistory;
 import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.Stage;
-import org.gridsettle.pipeline.settlement.IntervalWorkers;
+import org.gridsettle.pipeline.repair.StampRepair;
+import org.gridsettle.pipeline.settlement.WorkerThreads;
+import org.gridsettle.pipeline.stage.Bounds;
 import org.gridsettle.pipeline.stage.MemoryState;
 import org.gridsettle.pipeline.stage.MemoryTransport;
 import org.gridsettle.pipeline.stage.MemoryTransport.Sent;
 import org.gridsettle.pipeline.stage.Outbox;
 import org.gridsettle.pipeline.stage.StageContext;
+import org.gridsettle.pipeline.stage.StageOptions;
 import org.gridsettle.pipeline.stage.StagePlan;
 import org.gridsettle.pipeline.stage.StageTask;
+import org.gridsettle.pipeline.stage.StaleStateException;
 import org.gridsettle.pipeline.wire.Incoming;
 import org.gridsettle.pipeline.wire.Partitions;
 import org.gridsettle.pipeline.wire.ReadingCodec;
@@ -41,6 +45,7 @@ import org.gridsettle.pipeline.wire.Report;
 import org.gridsettle.pipeline.wire.Revision;
 import org.gridsettle.pipeline.wire.VersionCodec;
 import org.gridsettle.schemas.ClockEvent;
+import org.gridsettle.schemas.DeadLetterEvent;
 import org.gridsettle.schemas.ProgressEvent;
 import org.gridsettle.schemas.Topic;
 import org.gridsettle.schemas.Topics;
@@ -55,13 +60,25 @@ final class SimulatedCluster {
     private final Layout layout;
     private final Map<Log, List<Incoming>> logs = new HashMap<>();
     private final List<Node> nodes = new ArrayList<>();
-    private final IntervalWorkers computer = new IntervalWorkers(new IntervalEngine(), Runnable::run, 3);
+    private final StageOptions options;
 
-    SimulatedCluster(long seed, Layout layout) {
+    /** The wall clock, which is also the time of each record. */
+    long wallMs;
+
+    /** How often an instance came back with state that had to be rebuilt. */
+    int staleReturns;
+
+    SimulatedCluster(long seed, Layout layout, long wallSec) {
+        this(seed, layout, wallSec, Bounds.USUAL, new WorkerThreads(() -> Runnable::run, 3));
+    }
+
+    SimulatedCluster(long seed, Layout layout, long wallSec, Bounds bounds, WorkerThreads workers) {
         this.random = new Random(seed);
         this.layout = layout;
+        this.wallMs = wallSec * 1000;
+        this.options = new StageOptions(() -> Instant.ofEpochMilli(wallMs), bounds, false);
         for (Stage stage : Stage.values()) {
-            for (StagePlan plan : Pipeline.plans(stage, computer)) {
+            for (StagePlan plan : Pipeline.plans(stage, workers)) {
                 for (int partition = 0;
                         partition < layout.partitions(plan.inputs().get(0));
                         partition++) {
@@ -89,21 +106,73 @@ final class SimulatedCluster {
         append(topic.name(), Partitions.of(key, layout.partitions(topic)), key, value);
     }
 
-    void tick(long nowSec) {
-        send(Topics.CLOCK, "", Topics.CLOCK.serde().encode(new ClockEvent(null, Instant.ofEpochSecond(nowSec), null)));
+    InputSink sink(String market) {
+        return new InputSink() {
+            @Override
+            public void version(Version<?> version) {
+                send(market, version);
+            }
+
+            @Override
+            public void readings(ReadingRun run) {
+                send(market, run);
+            }
+        };
     }
 
-    /** Lets the tasks take some turns, of which a few are crashes. */
+    /** The tick for every market, which is never ahead of the wall clock. */
+    void tick(long nowSec) {
+        wallMs = Math.max(wallMs, nowSec * 1000);
+        tick(null, nowSec, false);
+    }
+
+    void tick(String market, long nowSec, boolean setsBack) {
+        send(
+                Topics.CLOCK,
+                market == null ? "" : market,
+                Topics.CLOCK.serde().encode(new ClockEvent(market, Instant.ofEpochSecond(nowSec), null, setsBack)));
+    }
+
+    /** As the restamp command does. */
+    void restamp(String market) {
+        await(market);
+        StampRepair repair = new StampRepair(
+                NAMES.serdes(),
+                market,
+                wallMs,
+                events(Topics.DEAD_LETTERS),
+                visitor -> StampRepair.TOPICS.forEach(topic -> records(topic).forEach(visitor)));
+        repair.restamps()
+                .forEach(event ->
+                        send(Topics.RESTAMPS, market, Topics.RESTAMPS.serde().encode(event)));
+        await(market);
+        repair.resend(sink(market));
+    }
+
+    /** As {@code dead-letters --resend} does, for the letters with these words in their reason. */
+    void resendDeadLetters(String words) {
+        for (DeadLetterEvent letter : events(Topics.DEAD_LETTERS)) {
+            if (letter.getReason().contains(words)) {
+                Incoming record = new DeadLetter(0, letter).record();
+                send(Topics.named(record.topic()).orElseThrow(), record.keyText(), record.value());
+            }
+        }
+    }
+
+    /** Lets the tasks take some turns, of which a few are crashes, or the return of an instance with old state. */
     void stir(int turns) {
         for (int turn = 0; turn < turns; turn++) {
             Node node = nodes.get(random.nextInt(nodes.size()));
             int choice = random.nextInt(100);
+            wallMs += 10;
             if (choice < 50) {
                 node.read(1 + random.nextInt(8));
             } else if (choice < 80) {
                 node.task.work();
             } else if (choice < 97) {
                 node.commit();
+            } else if (random.nextInt(8) == 0) {
+                node.returnWithOldState();
             } else {
                 node.restart();
             }
@@ -115,11 +184,37 @@ final class SimulatedCluster {
         stirUntil(() -> nodes.stream().allMatch(Node::hasCommittedAllInputs));
         String marker = "marker-" + random.nextLong();
         send(Topics.CLOCK, market, Topics.CLOCK.serde().encode(new ClockEvent(market, null, marker)));
-        Supplier<Optional<ProgressEvent>> answer = () -> events(Topics.PROGRESS).stream()
-                .filter(progress -> marker.equals(progress.getMarker()))
-                .findFirst();
-        stirUntil(() -> answer.get().isPresent());
-        return answer.get().orElseThrow();
+        List<Incoming> answers = log(Topics.PROGRESS.name(), Partitions.of(market, layout.marketPartitions()));
+        int[] read = {answers.size()};
+        List<ProgressEvent> answered = new ArrayList<>();
+        stirUntil(() -> {
+            while (read[0] < answers.size()) {
+                answered.add(
+                        Topics.PROGRESS.serde().decode(answers.get(read[0]++).value()));
+            }
+            answered.removeIf(progress -> !marker.equals(progress.getMarker()));
+            return !answered.isEmpty();
+        });
+        return answered.get(0);
+    }
+
+    /** Gives every task one turn without faults: all its input, a little work, and a commit. */
+    void step() {
+        for (Node node : nodes) {
+            node.read(Integer.MAX_VALUE);
+            IntStream.range(0, 100).forEach(turn -> node.task.work());
+            node.commit();
+        }
+    }
+
+    /** The latest event of each key. */
+    <T extends SpecificRecordBase> List<T> compacted(Topic<T> topic) {
+        Map<String, byte[]> latest = new TreeMap<>();
+        records(topic).forEach(record -> latest.put(record.keyText(), record.value()));
+        return latest.values().stream()
+                .filter(Objects::nonNull)
+                .map(topic.serde()::decode)
+                .toList();
     }
 
     /** Runs without faults until nothing is left to do. */
@@ -130,6 +225,7 @@ final class SimulatedCluster {
                 node.read(Integer.MAX_VALUE);
                 for (boolean more = true; more; ) {
                     more = node.task.work();
+                    wallMs++;
                 }
                 node.commit();
             }
@@ -201,14 +297,7 @@ final class SimulatedCluster {
 
     void append(String topic, int partition, String key, byte[] value) {
         List<Incoming> log = log(topic, partition);
-        // The latest time there is, so that no simulated tick seems to lie ahead of its record.
-        log.add(new Incoming(
-                topic,
-                partition,
-                log.size(),
-                Limits.TIMES.toSec() * 1000,
-                key.getBytes(StandardCharsets.UTF_8),
-                value));
+        log.add(new Incoming(topic, partition, log.size(), wallMs, key.getBytes(StandardCharsets.UTF_8), value));
     }
 
     private void stirUntil(BooleanSupplier done) {
@@ -230,7 +319,8 @@ final class SimulatedCluster {
         final String name;
         final StagePlan plan;
         final int partition;
-        final MemoryState state = new MemoryState();
+        MemoryState state = new MemoryState();
+        final List<Integer> commitOffsets = new ArrayList<>();
         final MemoryTransport transport = new MemoryTransport(layout.meterPartitions(), layout.marketPartitions());
         final Map<String, Integer> committed = new HashMap<>();
         final Map<String, Integer> positions = new HashMap<>();
@@ -261,9 +351,30 @@ final class SimulatedCluster {
         void commit() {
             task.flush();
             state.commit();
+            commitOffsets.add(state.offset());
             committed.putAll(positions);
             for (Sent sent : transport.take()) {
                 append(sent.topic().name(), sent.partition(), sent.key(), sent.value());
+            }
+        }
+
+        void returnWithOldState() {
+            if (commitOffsets.isEmpty()) {
+                return;
+            }
+            state.abort();
+            MemoryState current = state;
+            state = current.caughtUp(
+                    commitOffsets.get(random.nextInt(commitOffsets.size())), random.nextInt(current.offset() + 1));
+            try {
+                restart();
+                assertThat(state.entries().keySet())
+                        .as("state that passed for sound")
+                        .hasSameSizeAs(current.entries().keySet());
+            } catch (StaleStateException rebuilt) {
+                staleReturns++;
+                state = current;
+                restart();
             }
         }
 
@@ -272,13 +383,13 @@ final class SimulatedCluster {
             transport.take();
             positions.clear();
             positions.putAll(committed);
-            task = plan.tasks()
-                    .apply(new StageContext(
-                            partition,
-                            layout.partitions(plan.inputs().get(0)),
-                            state,
-                            new Outbox(transport, NAMES.serdes()),
-                            NAMES.serdes()));
+            task = plan.start(new StageContext(
+                    partition,
+                    layout.partitions(plan.inputs().get(0)),
+                    state,
+                    new Outbox(transport, NAMES.serdes()),
+                    NAMES.serdes(),
+                    options));
         }
 
         boolean hasCommittedAllInputs() {

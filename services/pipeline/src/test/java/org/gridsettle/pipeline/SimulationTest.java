@@ -5,23 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.gridsettle.market.engine.DirectMarket;
 import org.gridsettle.market.input.Origin;
 import org.gridsettle.market.input.Period;
-import org.gridsettle.market.input.Rejection;
 import org.gridsettle.market.metering.Waiting;
+import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.Notice;
 import org.gridsettle.pipeline.client.IntervalHistory;
 import org.gridsettle.pipeline.client.Layout;
+import org.gridsettle.pipeline.settlement.WorkerThreads;
+import org.gridsettle.pipeline.stage.Bounds;
+import org.gridsettle.schemas.DeadLetterEvent;
 import org.gridsettle.schemas.ProgressEvent;
 import org.gridsettle.schemas.Topics;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -29,17 +30,50 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SimulationTest {
     private static final String MARKET = "simulated";
 
+    private static final long DAY_SEC = 86_400;
+
+    /** What the runs have covered between them. */
+    private static int staleReturns;
+
+    private static int failedIntervals;
+
     static LongStream seeds() {
         long first = Long.getLong("gridsettle.firstSeed", 0);
-        return LongStream.range(first, first + Long.getLong("gridsettle.seeds", 200));
+        return LongStream.range(first, first + Long.getLong("gridsettle.seeds", 80));
+    }
+
+    @AfterAll
+    static void theRunsMetStaleStateAndFailedIntervals() {
+        if (seeds().count() >= 20) {
+            assertThat(staleReturns).isPositive();
+            assertThat(failedIntervals).isPositive();
+        }
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void endsAtTheDirectResult(long seed) {
+        simulate(seed, Bounds.USUAL, false);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void endsThereWithEveryBoundShrunkAndAnOperatorsMistakes(long seed) {
+        // Sizes in bytes shrink to a few entries.
+        Bounds handful =
+                usual -> Math.min(usual, (1 + new Random(seed * 31 + usual).nextInt(5)) * (usual > 100_000 ? 60 : 1));
+        simulate(seed + 1_000_000, handful, true);
+    }
+
+    private static void simulate(long seed, Bounds bounds, boolean withMistakes) {
         RandomHistory history = new RandomHistory(seed);
         Random random = new Random(~seed);
-        SimulatedCluster cluster = new SimulatedCluster(seed, new Layout(1 + random.nextInt(3), 1 + random.nextInt(2)));
+        SimulatedCluster cluster = new SimulatedCluster(
+                seed,
+                new Layout(1 + random.nextInt(3), 1 + random.nextInt(2)),
+                history.spec.period().toSec() + 40 * DAY_SEC,
+                bounds,
+                new WorkerThreads(() -> Runnable::run, bounds.of(3)));
         List<Runnable> deliveries = new ArrayList<>();
         history.versions.forEach(version -> deliveries.add(() -> cluster.send(MARKET, version)));
         history.runs.forEach(run -> deliveries.add(() -> cluster.send(MARKET, run)));
@@ -52,12 +86,19 @@ class SimulationTest {
             deliveries.add(() -> cluster.tick(nowSec));
         }
         deliveries.add(() -> cluster.tick(period.toSec() + 86_400));
+        RandomMistakes mistakes = new RandomMistakes(cluster, MARKET, history, random);
+        if (withMistakes) {
+            deliveries.addAll(mistakes.some());
+        }
         Collections.shuffle(deliveries, random);
         for (Runnable delivery : deliveries) {
             delivery.run();
             cluster.stir(random.nextInt(4));
         }
 
+        if (withMistakes) {
+            mistakes.mend();
+        }
         ProgressEvent progress = cluster.await(MARKET);
 
         DirectMarket direct = new DirectMarket();
@@ -65,32 +106,33 @@ class SimulationTest {
         Period span = direct.book().settings().span();
         SortedMap<Long, IntervalHistory> intervals = cluster.intervals(MARKET);
         assertThat(progress.getClosedThrough().getEpochSecond()).isEqualTo(span.toSec());
-        assertThat(cluster.events(Topics.DEAD_LETTERS)).isEmpty();
+        assertThat(cluster.events(Topics.DEAD_LETTERS))
+                .extracting(DeadLetterEvent::getReason)
+                .allMatch(reason -> withMistakes && reason.matches(".*(horizon|restamped|over a day after).*"));
         assertThat(intervals.values())
                 .allSatisfy(interval -> assertThat(interval.faults()).isEmpty());
         direct.settle(span.toSec(), expected -> {
             IntervalResult actual =
                     intervals.remove(expected.startSec()).result().orElseThrow();
-            if (expected.failed()) {
-                assertThat(actual.failed()).isTrue();
-            } else {
-                assertThat(withoutOrigins(actual)).isEqualTo(withoutOrigins(expected));
-            }
+            // What failed keeps its last good amounts, which a direct computation does not have.
+            List<Amount> computed = actual.amounts().stream()
+                    .filter(amount ->
+                            !expected.failedGroups().contains(amount.charge().group()))
+                    .toList();
+            assertThat(withoutOrigins(actual.with(computed, actual.notices()))).isEqualTo(withoutOrigins(expected));
+            failedIntervals += expected.failed() ? 1 : 0;
         });
         assertThat(intervals.values())
                 .as("intervals that later settings cut off")
                 .allSatisfy(interval -> assertThat(interval.amounts()).isEmpty());
-        assertThat(waiting(cluster)).isEqualTo(direct.waiting());
-    }
-
-    private static List<Rejection> waiting(SimulatedCluster cluster) {
-        Map<String, byte[]> latest = new TreeMap<>();
-        cluster.records(Topics.WAITING).forEach(record -> latest.put(record.keyText(), record.value()));
-        return latest.values().stream()
-                .filter(Objects::nonNull)
-                .map(Topics.WAITING.serde()::decode)
+        assertThat(cluster.compacted(Topics.WAITING))
+                .filteredOn(event -> event.getMarket().equals(MARKET))
                 .map(event -> new Waiting(event.getMeter(), event.getReadings()).rejection())
-                .toList();
+                .isEqualTo(direct.waiting());
+        assertThat(cluster.compacted(Topics.WAITING).stream()
+                        .anyMatch(event -> event.getMarket().equals("mistyped")))
+                .isEqualTo(withMistakes);
+        staleReturns += cluster.staleReturns;
     }
 
     /** An input without a file is known by its offset, which a direct computation does not have. */

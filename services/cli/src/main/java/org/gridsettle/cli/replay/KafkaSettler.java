@@ -22,6 +22,7 @@ import org.gridsettle.pipeline.client.Publisher;
 import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.pipeline.client.TopicReader;
 import org.gridsettle.pipeline.client.TopicSetup;
+import org.gridsettle.pipeline.stage.StageOptions;
 import org.gridsettle.reports.results.ResultWriter;
 
 /** Settles a scenario through the stream processors, on a broker of its own or on private topics of a cluster. */
@@ -38,8 +39,8 @@ record KafkaSettler(ClusterOptions options, Resources resources) implements Sett
         Layout layout = TopicSetup.ensure(
                 cluster,
                 new Layout(Math.min(MOST_METER_PARTITIONS, Runtime.getRuntime().availableProcessors()), 1));
-        Pipeline pipeline = resources.open(
-                () -> Pipeline.start(cluster, layout, EnumSet.allOf(Stage.class), folder.resolve("state")));
+        Pipeline pipeline = resources.open(() -> Pipeline.start(
+                cluster, layout, EnumSet.allOf(Stage.class), folder.resolve("state"), StageOptions.REPLAY));
 
         progress.stage("Publishing");
         try (Publisher publisher = new Publisher(cluster)) {

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.gridsettle.grid.model.Grid;
 import org.gridsettle.market.input.Bid;
 import org.gridsettle.market.input.CapacityOffer;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** The versions of one market's inputs, but for meters. Reads may run in parallel while nothing is added or dropped. */
 public final class InputBook {
     private static final int CACHED_GRIDS = 8;
+    private static final InputBook NO_PAGE = new InputBook();
     private static final Grid NO_GRID = Grid.of(List.of(), List.of());
 
     /** A stamp and period stand for the grid in the hash, which would otherwise walk every branch. */
@@ -61,6 +64,11 @@ public final class InputBook {
         return toSec == Period.OPEN_END || version.content() instanceof Settings
                 ? Period.OPEN_END
                 : toSec + afterlifeSec(version.content().getClass());
+    }
+
+    /** Whether only the intervals that start within an input's period depend on it. Such inputs can be paged by time. */
+    public static boolean actsOnlyWithinItsPeriod(Input content) {
+        return !(content instanceof Settings || content instanceof Scarcity) && afterlifeSec(content.getClass()) == 0;
     }
 
     /** False if no result can change: the version is a repeat, or is outranked throughout its period. */
@@ -93,6 +101,50 @@ public final class InputBook {
         return found;
     }
 
+    /** The same, as if the versions of a second book had been added to this one. */
+    public <T extends Input> List<Version<T>> inForce(Class<T> type, long instantSec, InputBook page) {
+        Map<String, Timeline<?>> paged = page.timelines.get(type);
+        if (paged == null || !timelines.containsKey(type)) {
+            return (paged == null ? this : page).inForce(type, instantSec);
+        }
+        SortedMap<String, Version<T>> winners = new TreeMap<>();
+        for (InputBook book : List.of(page, this)) {
+            for (Timeline<T> timeline : book.timelinesOf(type)) {
+                Version<T> version = timeline.winnerAt(instantSec);
+                if (version != null) {
+                    winners.merge(version.content().key(), version, BinaryOperator.maxBy(Precedence.ORDER));
+                }
+            }
+        }
+        return winners.values().stream().filter(version -> !version.withdrawn()).toList();
+    }
+
+    /** Whether a version holds at some time. */
+    public boolean holds(Version<?> version) {
+        return timeline(version.content()).holds(version);
+    }
+
+    /** See {@link Timeline#outrankingStampMs}. */
+    public OptionalLong outrankingStampMs(Version<?> version, long nowMs) {
+        return timeline(version.content()).outrankingStampMs(version, nowMs);
+    }
+
+    /** The number of stretches of time in which one version holds, over all keys. */
+    public long spanCount() {
+        return timelines.values().stream()
+                .flatMap(byKey -> byKey.values().stream())
+                .mapToLong(Timeline::spanCount)
+                .sum();
+    }
+
+    /** Forgets every version of an input's key. */
+    public void forget(Input content) {
+        timelines.getOrDefault(content.getClass(), new TreeMap<>()).remove(content.key());
+        if (content instanceof Settings) {
+            latestSettings = null;
+        }
+    }
+
     /** The versions that hold at some time, withdrawals too, in order of key and time. */
     public <T extends Input> List<Version<T>> versions(Class<T> type) {
         return timelinesOf(type).stream()
@@ -122,33 +174,39 @@ public final class InputBook {
 
     /** The inputs of one interval. The market must have settings, and {@code metered} must not change afterwards. */
     public IntervalInputs at(long startSec, boolean closed, Metered metered) {
+        return at(startSec, closed, metered, NO_PAGE);
+    }
+
+    /** Likewise, with a second book of inputs that {@linkplain #actsOnlyWithinItsPeriod can be paged}. */
+    public IntervalInputs at(long startSec, boolean closed, Metered metered, InputBook page) {
         Settings settings = settingsAt(startSec);
         GridInForce grid = gridAt(startSec);
         GridInForce known = grid != null ? grid : new GridInForce(NO_GRID, List.of());
         List<Notice> notices = new ArrayList<>();
         Admission admission = new Admission(known, notices);
         admission.onBranches(inForce(Outage.class, startSec), Outage::branch);
-        List<Version<Flowgate>> flowgates = admission.onBranches(inForce(Flowgate.class, startSec), Flowgate::branch);
+        List<Version<Flowgate>> flowgates =
+                admission.onBranches(inForce(Flowgate.class, startSec, page), Flowgate::branch);
         return new IntervalInputs(
                 startSec,
                 closed,
                 settings,
                 grid == null ? null : grid.grid(),
-                contents(admission.atBuses(inForce(Offer.class, startSec), Offer::bus)),
-                contents(admission.atBuses(inForce(Bid.class, startSec), Bid::bus)),
-                admission.inService(admission.rights(inForce(Right.class, startSec), flowgates), Right::branch),
+                contents(admission.atBuses(inForce(Offer.class, startSec, page), Offer::bus)),
+                contents(admission.atBuses(inForce(Bid.class, startSec, page), Bid::bus)),
+                admission.inService(admission.rights(inForce(Right.class, startSec, page), flowgates), Right::branch),
                 admission.inService(flowgates, Flowgate::branch),
                 new CapacitySchedule(this, settings, known).within(startSec, notices),
-                single(Scarcity.class, startSec) != null,
-                admission.atBuses(inForce(ReactiveOffer.class, startSec), ReactiveOffer::bus),
-                single(ReactiveNeed.class, startSec),
+                !inForce(Scarcity.class, startSec).isEmpty(),
+                admission.atBuses(inForce(ReactiveOffer.class, startSec, page), ReactiveOffer::bus),
+                single(inForce(ReactiveNeed.class, startSec, page)),
                 admission.metered(metered),
                 grid == null ? List.of() : List.copyOf(notices));
     }
 
     private Settings settingsAt(long instantSec) {
         Settings latest = Objects.requireNonNull(settings(), "the market has no settings");
-        Settings rules = single(Settings.class, instantSec);
+        Settings rules = single(inForce(Settings.class, instantSec));
         return rules == null ? latest : latest.withRules(rules.energy(), rules.capacity(), rules.reactive());
     }
 
@@ -186,8 +244,7 @@ public final class InputBook {
                 && (latestSettings == null || Precedence.ORDER.compare(version, latestSettings) >= 0);
     }
 
-    private <T extends Input> @Nullable T single(Class<T> type, long instantSec) {
-        List<Version<T>> found = inForce(type, instantSec);
+    private static <T extends Input> @Nullable T single(List<Version<T>> found) {
         return found.isEmpty() ? null : found.get(0).content();
     }
 

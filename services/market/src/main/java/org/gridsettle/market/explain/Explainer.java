@@ -132,7 +132,8 @@ public final class Explainer implements Accruals {
             notes.add("the interval is still open, and has no amounts yet");
         }
         result.notices().stream()
-                .filter(notice -> notice.failedProducts().contains(charge.group().product()))
+                .filter(notice ->
+                        notice.failedProducts().contains(charge.group().product()))
                 .forEach(notice -> notes.add(notice.message()));
         return notes;
     }

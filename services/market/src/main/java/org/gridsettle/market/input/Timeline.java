@@ -2,6 +2,7 @@ package org.gridsettle.market.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +53,45 @@ public final class Timeline<T extends Input> {
 
     /** The version that holds at an instant; null if none does, or it is a withdrawal. */
     public @Nullable Version<T> at(long instantSec) {
+        Version<T> version = winnerAt(instantSec);
+        return version == null || version.withdrawn() ? null : version;
+    }
+
+    /** The same, but a withdrawal is given too. */
+    public @Nullable Version<T> winnerAt(long instantSec) {
         int index = firstEndingAfter(instantSec);
-        if (index == spans.size()) {
-            return null;
+        return index == spans.size() || spans.get(index).period().fromSec() > instantSec
+                ? null
+                : spans.get(index).version();
+    }
+
+    public boolean holds(Version<?> version) {
+        return overlapping(version.period()).stream()
+                .anyMatch(span -> span.version().equals(version));
+    }
+
+    /**
+     * The latest stamp that a version loses to, where its sender should be told: later stamps take all of its time, or
+     * one that is still in the future takes some. A later version that says the same is no loss.
+     */
+    public OptionalLong outrankingStampMs(Version<?> version, long nowMs) {
+        Period period = version.period();
+        long lostThroughSec = period.fromSec();
+        long latestMs = Long.MIN_VALUE;
+        for (Span<T> span : overlapping(period)) {
+            Version<T> held = span.version();
+            if (held.issuedAtMs() > version.issuedAtMs()) {
+                lostThroughSec = span.period().fromSec() <= lostThroughSec
+                        ? span.period().toSec()
+                        : lostThroughSec;
+                if (held.withdrawn() != version.withdrawn() || !held.content().equals(version.content())) {
+                    latestMs = Math.max(latestMs, held.issuedAtMs());
+                }
+            }
         }
-        Span<T> span = spans.get(index);
-        return span.period().fromSec() > instantSec || span.version().withdrawn() ? null : span.version();
+        return latestMs > nowMs || (latestMs != Long.MIN_VALUE && lostThroughSec >= period.toSec())
+                ? OptionalLong.of(latestMs)
+                : OptionalLong.empty();
     }
 
     /** Where something holds, in order of time. Withdrawals leave gaps. */
@@ -112,8 +146,22 @@ public final class Timeline<T extends Input> {
         spans.subList(0, firstEndingAfter(instantSec)).clear();
     }
 
+    /** Withdrawals count too. */
+    public int spanCount() {
+        return spans.size();
+    }
+
     public boolean isEmpty() {
         return spans.isEmpty();
+    }
+
+    private List<Span<T>> overlapping(Period period) {
+        int first = firstEndingAfter(period.fromSec());
+        int end = first;
+        while (end < spans.size() && spans.get(end).period().overlaps(period)) {
+            end++;
+        }
+        return spans.subList(first, end);
     }
 
     private int firstEndingAfter(long instantSec) {

@@ -58,6 +58,11 @@ public class ByteWriter {
 
     public final void bytes(byte[] value) {
         unsigned(value.length);
+        raw(value);
+    }
+
+    /** Appends what another writer wrote. */
+    public final void raw(byte[] value) {
         reserve(value.length);
         System.arraycopy(value, 0, bytes, size, value.length);
         size += value.length;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -70,8 +71,8 @@ public final class MeterDays {
     }
 
     /**
-     * The readings and withdrawals that hold at some instant of a day. The others can be forgotten: versions are never
-     * taken back, so what has lost at every instant has lost for good.
+     * The readings and withdrawals that hold at some instant of a day. The others can be forgotten: they count again
+     * only if a wrong stamp is corrected, and are then sent again.
      */
     public List<ReadingRun> survivors(int day) {
         List<ReadingRun> runs = new ArrayList<>();
@@ -99,6 +100,27 @@ public final class MeterDays {
             }
         }
         return false;
+    }
+
+    /** For a run what {@link Timeline#outrankingStampMs} is for a version. An estimate is expected to lose to a reading. */
+    public OptionalLong outrankingStampMs(ReadingRun run, long nowMs) {
+        long lostSec = 0;
+        long latestMs = Long.MIN_VALUE;
+        for (int day = dayOf(run.startSec()); day <= dayOf(run.endSec() - 1); day++) {
+            Track track = track(day, run.channel(), run.register());
+            for (Segment held : track == null ? List.<Segment>of() : track.segments()) {
+                long fromSec = Math.max(held.fromSec(), run.startSec());
+                long toSec = Math.min(held.toSec(), run.endSec());
+                if (fromSec < toSec && held.run().issuedAtMs() > run.issuedAtMs()) {
+                    lostSec += toSec - fromSec;
+                    if (!held.saysTheSameAs(new Segment(run, fromSec, toSec))) {
+                        latestMs = Math.max(latestMs, held.run().issuedAtMs());
+                    }
+                }
+            }
+        }
+        boolean whollyLost = latestMs != Long.MIN_VALUE && lostSec == run.endSec() - run.startSec() && !run.estimated();
+        return latestMs > nowMs || whollyLost ? OptionalLong.of(latestMs) : OptionalLong.empty();
     }
 
     /** The day's registers, by channel and name. */

@@ -30,6 +30,19 @@ record Segment(ReadingRun run, long fromSec, long toSec) implements Energy {
                 run.withdrawn());
     }
 
+    /** Whether a segment that lies within this one has the same readings. */
+    boolean saysTheSameAs(Segment part) {
+        if (run.withdrawn() || part.run.withdrawn()) {
+            return run.withdrawn() == part.run.withdrawn();
+        }
+        boolean same =
+                run.stepSec() == part.run.stepSec() && (run.startSec() - part.run.startSec()) % run.stepSec() == 0;
+        for (long atSec = part.fromSec; same && atSec < part.toSec; atSec += run.stepSec()) {
+            same = valueAt(atSec) == part.valueAt(atSec);
+        }
+        return same;
+    }
+
     /** Whether each of its readings is exactly one interval. */
     boolean fitsIntervals(MeteringRules rules) {
         return run.stepSec() == rules.intervalSec() && rules.floorSec(run.startSec()) == run.startSec();

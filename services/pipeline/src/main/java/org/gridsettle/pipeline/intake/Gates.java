@@ -1,121 +1,109 @@
 package org.gridsettle.pipeline.intake;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import org.gridsettle.market.book.Validation;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.gridsettle.market.input.Period;
-import org.gridsettle.market.input.Precedence;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
-import org.gridsettle.pipeline.messages.RoutedInput;
+import org.gridsettle.pipeline.messages.GraceEnded;
+import org.gridsettle.pipeline.messages.Restamp;
 import org.gridsettle.pipeline.stage.StateBytes;
 import org.gridsettle.pipeline.state.GateState;
-import org.gridsettle.pipeline.wire.InvalidEventException;
-import org.gridsettle.pipeline.wire.VersionCodec;
 import org.gridsettle.schemas.EventSerde;
-import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers what intake needs to refuse an input: each market's settings, clock and horizon. */
+/** The shared clock and a {@link Gate} for each market that has settings or a clock of its own, kept in the store. */
 final class Gates {
     private static final EventSerde<GateState> SERDE = EventSerde.of(GateState.class);
     private static final String EVERY_MARKET = "";
-
-    private static final class Gate {
-        @Nullable
-        Version<?> settingsVersion;
-
-        long nowSec = Period.OPEN_START;
-        long horizonSec = Period.OPEN_START;
-
-        @Nullable
-        Settings settings() {
-            return settingsVersion == null ? null : (Settings) settingsVersion.content();
-        }
-    }
+    private static final byte[] AFTER_ALL_KEYS = {'G' + 1};
 
     private final StateBytes state;
-    private final Map<String, Gate> gates = new HashMap<>();
-    private final Set<String> changed = new TreeSet<>();
+    private final Map<String, Gate> gates = new TreeMap<>();
+    private final Map<String, GateState> stored = new HashMap<>();
+    private long sharedNowSec = Period.OPEN_START;
+    private boolean changed;
 
     Gates(StateBytes state) {
         this.state = state;
+        // The shared clock's key comes first.
+        for (StateBytes.Entry entry : state.scan(key(EVERY_MARKET), AFTER_ALL_KEYS, Integer.MAX_VALUE)) {
+            String market = new String(entry.key(), StandardCharsets.UTF_8).substring(1);
+            GateState saved = SERDE.decodeKnown(entry.value());
+            stored.put(market, saved);
+            if (market.equals(EVERY_MARKET)) {
+                sharedNowSec = saved.getNowSec();
+            } else {
+                gates.put(market, new Gate(market, saved, sharedNowSec));
+            }
+        }
     }
 
-    void advance(@Nullable String market, long nowSec) {
-        String key = market == null ? EVERY_MARKET : market;
-        Gate gate = gate(key);
-        gate.nowSec = Math.max(gate.nowSec, nowSec);
-        changed.add(key);
+    long nowSec(String market) {
+        Gate gate = gates.get(market);
+        return gate == null ? sharedNowSec : gate.nowSec();
+    }
+
+    /** For reading only. */
+    Optional<Gate> find(String market) {
+        return Optional.ofNullable(gates.get(market));
     }
 
     /** Throws {@link InvalidEventException} for a version that the market cannot take. */
     void admit(String market, Version<?> version) {
-        Gate gate = gate(market);
-        Settings current = gate.settings();
-        long horizonSec = horizonSec(gate);
-        if (version.period().toSec() <= horizonSec) {
-            throw new InvalidEventException(
-                    market,
-                    "it ends before " + Instant.ofEpochSecond(horizonSec) + ", the market's correction horizon");
-        }
-        if (!(version.content() instanceof Settings settings) || version.withdrawn()) {
-            return;
-        }
-        if (current != null) {
-            Validation.changeProblem(current, settings).ifPresent(problem -> {
-                throw new InvalidEventException(market, problem);
-            });
-        }
-        if (gate.settingsVersion == null || Precedence.ORDER.compare(version, gate.settingsVersion) > 0) {
-            gate.horizonSec = horizonSec;
-            gate.settingsVersion = version;
-            changed.add(market);
+        Gate gate = version.content() instanceof Settings ? forChange(market) : gates.get(market);
+        if (gate != null) {
+            gate.admit(version);
         }
     }
 
-    /** State behind the horizon is gone, so it stays where it was when new settings would move it back. */
-    private long horizonSec(Gate gate) {
-        Settings settings = gate.settings();
-        long nowSec = Math.max(gate.nowSec, gate(EVERY_MARKET).nowSec);
-        return settings == null || nowSec == Period.OPEN_START
-                ? gate.horizonSec
-                : Math.max(gate.horizonSec, settings.horizonSec(nowSec));
+    void restamp(Restamp restamp) {
+        forChange(restamp.getMarket()).restamp(restamp);
+    }
+
+    void tick(@Nullable String market, long nowSec, boolean setsBack) {
+        if (market == null) {
+            sharedNowSec = Math.max(sharedNowSec, nowSec);
+            gates.values().forEach(gate -> gate.advance(sharedNowSec));
+            changed = true;
+        } else if (setsBack) {
+            forChange(market).setClock(Math.max(sharedNowSec, nowSec));
+        } else {
+            forChange(market).advance(nowSec);
+        }
+    }
+
+    /** Gives each market of which more state may now be dropped. */
+    List<GraceEnded> endGrace(long wallSec) {
+        List<GraceEnded> ended = new ArrayList<>();
+        gates.forEach((market, gate) ->
+                gate.endGrace(wallSec).ifPresent(beforeSec -> ended.add(new GraceEnded(market, beforeSec))));
+        changed = true;
+        return ended;
     }
 
     void flush() {
-        for (String market : changed) {
-            Gate gate = gate(market);
-            ByteBuffer settings = gate.settingsVersion == null
-                    ? null
-                    : ByteBuffer.wrap(VersionCodec.INTERNAL.encode(market, gate.settingsVersion));
-            state.put(key(market), SERDE.encode(new GateState(settings, gate.nowSec, gate.horizonSec)));
+        if (changed) {
+            store(EVERY_MARKET, new GateState(null, sharedNowSec, Period.OPEN_START));
+            gates.forEach((market, gate) -> store(market, gate.state(sharedNowSec)));
         }
-        changed.clear();
-        gates.clear();
+        changed = false;
     }
 
-    private Gate gate(String market) {
-        return gates.computeIfAbsent(market, unused -> {
-            Gate gate = new Gate();
-            byte[] stored = state.get(key(market));
-            if (stored != null) {
-                GateState saved = SERDE.decode(stored);
-                gate.nowSec = saved.getNowSec();
-                gate.horizonSec = saved.getHorizonSec();
-                if (saved.getSettingsEvent() != null) {
-                    gate.settingsVersion = VersionCodec.INTERNAL
-                            .decode(new RoutedInput(Topics.SETTINGS.name(), saved.getSettingsEvent()))
-                            .input();
-                }
-            }
-            return gate;
-        });
+    private Gate forChange(String market) {
+        changed = true;
+        return gates.computeIfAbsent(market, unused -> new Gate(market, null, sharedNowSec));
+    }
+
+    private void store(String market, GateState now) {
+        if (!now.equals(stored.put(market, now))) {
+            state.put(key(market), SERDE.encode(now));
+        }
     }
 
     private static byte[] key(String market) {

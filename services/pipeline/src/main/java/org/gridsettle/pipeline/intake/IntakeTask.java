@@ -1,16 +1,15 @@
 package org.gridsettle.pipeline.intake;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
-import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.input.ReactiveOffer;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
+import org.gridsettle.pipeline.messages.GraceEnded;
 import org.gridsettle.pipeline.messages.MeteringControl;
+import org.gridsettle.pipeline.messages.Restamp;
 import org.gridsettle.pipeline.messages.RoutedInput;
-import org.gridsettle.pipeline.messages.SettlementInput;
 import org.gridsettle.pipeline.messages.Tick;
+import org.gridsettle.pipeline.stage.FutureTimes;
 import org.gridsettle.pipeline.stage.StageContext;
 import org.gridsettle.pipeline.stage.StageTask;
 import org.gridsettle.pipeline.wire.EventChecks;
@@ -18,85 +17,102 @@ import org.gridsettle.pipeline.wire.InMarket;
 import org.gridsettle.pipeline.wire.Incoming;
 import org.gridsettle.pipeline.wire.InternalTopics;
 import org.gridsettle.pipeline.wire.InvalidEventException;
+import org.gridsettle.pipeline.wire.Restamps;
 import org.gridsettle.pipeline.wire.VersionCodec;
 import org.gridsettle.schemas.ClockEvent;
+import org.gridsettle.schemas.RestampEvent;
 import org.gridsettle.schemas.Topics;
 
 /** Checks the reference inputs and the clock, and passes them to the tasks that need them. There is one of it. */
 public final class IntakeTask implements StageTask {
-    // A tick for every market closes their intervals and moves their horizons, and neither can be undone.
-    private static final Duration FURTHEST_TICK_AHEAD = Duration.ofDays(1);
-
     private final StageContext context;
     private final VersionCodec codec;
     private final Gates gates;
+    private final SettlementFeed settlement;
+    private boolean urgent;
 
     public IntakeTask(StageContext context) {
         this.context = context;
         this.codec = new VersionCodec(context.serdes());
         this.gates = new Gates(context.state());
+        this.settlement = new SettlementFeed(context);
     }
 
     @Override
     public void accept(Incoming record) {
         try {
             if (record.topic().equals(Topics.CLOCK.name())) {
-                tick(EventChecks.decode(context.serdes(), Topics.CLOCK, record.value()), record.timestampMs());
+                tick(record);
+            } else if (record.topic().equals(Topics.RESTAMPS.name())) {
+                restamp(record);
             } else {
-                route(codec.accept(record));
+                route(record);
             }
         } catch (InvalidEventException invalid) {
             context.outbox().deadLetter(record, invalid);
         }
     }
 
-    private void route(InMarket<Version<?>> accepted) {
+    private void route(Incoming record) {
+        InMarket<Version<?>> accepted = codec.accept(record);
         String market = accepted.market();
         Version<?> version = accepted.input();
+        FutureTimes.checkStamp(context, record, market, version.issuedAtMs(), gates.nowSec(market));
         gates.admit(market, version);
         RoutedInput routed = VersionCodec.INTERNAL.routed(market, version);
-        context.outbox().send(InternalTopics.SETTLEMENT_INPUT, market, new SettlementInput(routed));
+        settlement.add(market, routed);
         if (version.content() instanceof Settings || version.content() instanceof ReactiveOffer) {
-            context.outbox().sendToAll(InternalTopics.METERING_CONTROL, market, new MeteringControl(routed));
+            toMetering(market, routed);
         }
     }
 
-    private void tick(ClockEvent event, long sentMs) {
+    private void tick(Incoming record) {
+        ClockEvent event = EventChecks.decode(context.serdes(), Topics.CLOCK, record.value());
         String market = event.getMarket();
         Instant now = event.getNow();
-        problem(event, sentMs).ifPresent(reason -> {
+        ClockChecks.problem(event, record, context, gates).ifPresent(reason -> {
             throw new InvalidEventException(market, reason);
         });
-        if (now != null) {
-            gates.advance(market, now.getEpochSecond());
-        }
-        Tick tick = new Tick(market, now == null ? null : now.getEpochSecond(), event.getMarker());
+        Tick tick = new Tick(market, now == null ? null : now.getEpochSecond(), event.getMarker(), event.getSetsBack());
         if (market == null) {
-            context.outbox().sendToAll(InternalTopics.SETTLEMENT_INPUT, "", new SettlementInput(tick));
+            settlement.sendToAll(tick);
         } else {
-            context.outbox().send(InternalTopics.SETTLEMENT_INPUT, market, new SettlementInput(tick));
+            settlement.send(market, tick);
         }
-        context.outbox()
-                .sendToAll(InternalTopics.METERING_CONTROL, market == null ? "" : market, new MeteringControl(tick));
+        toMetering(market == null ? "" : market, tick);
+        if (now != null) {
+            gates.tick(market, now.getEpochSecond(), event.getSetsBack());
+            for (GraceEnded ended : gates.endGrace(context.wallSec())) {
+                settlement.send(ended.getMarket(), ended);
+                toMetering(ended.getMarket(), ended);
+            }
+        }
+        urgent = true;
     }
 
-    private static Optional<String> problem(ClockEvent event, long sentMs) {
-        Instant now = event.getNow();
-        if (now != null && !Limits.TIMES.contains(now.getEpochSecond())) {
-            return Optional.of("the clock time " + now + " is not between 1970 and 2200");
-        }
-        if (event.getMarker() != null && event.getMarker().length() > Limits.NAME_CHARS) {
-            return Optional.of("the marker is longer than " + Limits.NAME_CHARS + " characters");
-        }
-        if (event.getMarket() != null) {
-            return EventChecks.marketProblem(event.getMarket());
-        }
-        if (event.getMarker() != null) {
-            return Optional.of("a marker needs a market");
-        }
-        return now != null && now.toEpochMilli() - sentMs > FURTHEST_TICK_AHEAD.toMillis()
-                ? Optional.of("the clock time " + now + " is over a day after the event was sent")
-                : Optional.empty();
+    private void restamp(Incoming record) {
+        RestampEvent event = EventChecks.decode(context.serdes(), Topics.RESTAMPS, record.value());
+        Restamp restamp = RestampChecks.accept(event, record);
+        gates.restamp(restamp);
+        settlement.send(event.getMarket(), restamp);
+        toMetering(event.getMarket(), restamp);
+        // Whoever recomputes from the topics leaves out what has a dead letter, and finds the event sent again.
+        context.outbox()
+                .deadLetter(
+                        new Incoming(
+                                event.getTopic(),
+                                event.getPartition(),
+                                event.getOffset(),
+                                event.getCorrectedIssuedAt().toEpochMilli(),
+                                null,
+                                null),
+                        new InvalidEventException(
+                                event.getMarket(),
+                                Restamps.REASON + event.getIssuedAt() + " to " + event.getCorrectedIssuedAt()));
+    }
+
+    private void toMetering(String key, Object content) {
+        context.outbox().sendToAll(InternalTopics.METERING_CONTROL, key, new MeteringControl(content));
     }
 
     @Override
@@ -105,7 +121,15 @@ public final class IntakeTask implements StageTask {
     }
 
     @Override
+    public boolean takeUrgency() {
+        boolean was = urgent;
+        urgent = false;
+        return was;
+    }
+
+    @Override
     public void flush() {
+        settlement.flush();
         gates.flush();
     }
 }

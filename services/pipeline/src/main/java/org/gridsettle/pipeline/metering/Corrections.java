@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.Origin;
@@ -15,6 +17,11 @@ import org.gridsettle.market.metering.MeterDays;
 import org.gridsettle.market.metering.MeterHistory;
 import org.gridsettle.market.metering.Stretch;
 import org.gridsettle.market.metering.TallySums;
+import org.gridsettle.pipeline.messages.Restamp;
+import org.gridsettle.pipeline.stage.Outranked;
+import org.gridsettle.pipeline.stage.StageContext;
+import org.gridsettle.pipeline.wire.Lists;
+import org.gridsettle.pipeline.wire.Restamps;
 
 /** Applies input to a meter, and sums what it changes in the intervals that the meter is accounted for. */
 final class Corrections {
@@ -22,8 +29,10 @@ final class Corrections {
     private static final int TAIL_BYTES = 4096;
 
     /** Bounds the work that is put off until the commit, in hours of late readings. */
-    private static final long MOST_LATE_HOURS = 200_000;
+    private static final int MOST_LATE_HOURS = 200_000;
 
+    private final StageContext context;
+    private final String market;
     private final MeterStore meters;
     private final SweepPlan plan;
     private final Updates updates;
@@ -31,7 +40,15 @@ final class Corrections {
     private final List<MeterState> late = new ArrayList<>();
     private long lateHours;
 
-    Corrections(MeterStore meters, SweepPlan plan, Updates updates, Uncounted uncounted) {
+    Corrections(
+            StageContext context,
+            String market,
+            MeterStore meters,
+            SweepPlan plan,
+            Updates updates,
+            Uncounted uncounted) {
+        this.context = context;
+        this.market = market;
         this.meters = meters;
         this.plan = plan;
         this.updates = updates;
@@ -43,18 +60,20 @@ final class Corrections {
         int tailBytes = meters.add(meter, run);
         Coverage coverage = plan.of(meter);
         long reachSec = meter.mayHaveOpenGap ? coverage.maxInterpolationSec() : 0;
-        if (meter.lateRuns > 0 || run.startSec() - reachSec < coverage.endSec()) {
+        // A run that may lose to a stamp in the future is looked at like a late one, so that the loss is shown.
+        boolean mayLose = meter.latestStampMs > run.issuedAtMs() && meter.latestStampMs > context.wallMs();
+        if (meter.lateRuns > 0 || mayLose || run.startSec() - reachSec < coverage.endSec()) {
             if (meter.lateRuns++ == 0) {
                 late.add(meter);
             }
             meter.mayHaveOpenGap = true;
             lateHours += 4 + (run.endSec() - run.startSec()) / 3600;
         }
-        if (tailBytes > TAIL_BYTES) {
+        if (tailBytes > context.bound(TAIL_BYTES)) {
             catchUp(meter);
             meters.fold(meter);
         }
-        if (lateHours > MOST_LATE_HOURS) {
+        if (lateHours > context.bound(MOST_LATE_HOURS)) {
             catchUp();
         }
     }
@@ -70,9 +89,46 @@ final class Corrections {
                 registration.issuedAtMs(),
                 registration.withdrawn(),
                 Origin.UNKNOWN);
-        if (!timeline.add(version)) {
-            return false;
+        timeline.outrankingStampMs(version, context.wallMs())
+                .ifPresent(winnerMs -> Outranked.report(context, market, registration, winnerMs));
+        return timeline.add(version) && reregister(meter, before, timeline, version.period());
+    }
+
+    /** False if nothing but a stamp changes. */
+    boolean restampRegistrations(MeterState meter, Restamp restamp) {
+        catchUp(meter);
+        Timeline<Meter> before = meter.timeline();
+        Timeline<Meter> after = new Timeline<>();
+        before.versions().forEach(version -> after.add(Restamps.applied(restamp, version)));
+        return reregister(meter, before.spans(), after, Period.ALWAYS);
+    }
+
+    void restampReadings(MeterState meter, Restamp restamp) {
+        catchUp(meter);
+        meters.fold(meter);
+        Map<Integer, List<ReadingRun>> restamped = new TreeMap<>();
+        List<ReadingRun> changed = new ArrayList<>();
+        for (int day : meter.days.between(
+                MeterDays.dayOf(restamp.getFromSec()), MeterDays.dayOf(restamp.getToSec() - 1) + 1)) {
+            List<ReadingRun> runs = meters.storedRuns(meter, day);
+            runs.stream()
+                    .filter(run -> run.issuedAtMs() == restamp.getIssuedAtMs())
+                    .forEach(changed::add);
+            restamped.put(day, Lists.map(runs, run -> Restamps.applied(restamp, run)));
         }
+        IntFunction<List<ReadingRun>> stored = day -> meters.storedRuns(meter, day);
+        correctReadings(
+                meter,
+                changed,
+                new MeterDays(List.of(), stored),
+                new MeterDays(
+                        List.of(), day -> Objects.requireNonNullElseGet(restamped.get(day), () -> stored.apply(day))));
+        meters.restamp(meter, restamped);
+        meter.mayHaveOpenGap = true;
+    }
+
+    private boolean reregister(
+            MeterState meter, List<Timeline.Span<Meter>> before, Timeline<Meter> timeline, Period period) {
         meter.registrations = Registrations.pack(timeline);
         meters.headChanged(meter);
         List<Timeline.Span<Meter>> after = timeline.spans();
@@ -81,9 +137,8 @@ final class Corrections {
         }
         updates.changeRoster(before, after);
         updates.sendIfLarge();
-        List<Stretch> touched = plan.of(meter)
-                .within(version.period().fromSec(), version.period().toSec())
-                .stretches();
+        List<Stretch> touched =
+                plan.of(meter).within(period.fromSec(), period.toSec()).stretches();
         if (touched.isEmpty()) {
             return true;
         }
@@ -128,19 +183,33 @@ final class Corrections {
         List<ReadingRun> runs = meter.tailRuns();
         int timely = runs.size() - meter.lateRuns;
         meter.lateRuns = 0;
-        List<Stretch> touched = new ArrayList<>();
-        for (Stretch stretch : plan.of(meter).stretches()) {
-            touched.addAll(stretch.touchedBy(runs.subList(timely, runs.size())));
-        }
+        List<ReadingRun> lateRuns = runs.subList(timely, runs.size());
         Map<Integer, List<ReadingRun>> fetched = new HashMap<>();
         IntFunction<List<ReadingRun>> stored =
                 day -> fetched.computeIfAbsent(day, unused -> meters.storedRuns(meter, day));
+        MeterDays before = new MeterDays(runs.subList(0, timely), stored);
+        MeterDays after = new MeterDays(runs, stored);
+        correctReadings(meter, lateRuns, before, after);
+        long nowMs = context.wallMs();
+        for (ReadingRun run : lateRuns) {
+            // Of a reading and its correction in one batch, the first has not come too late.
+            (meter.latestStampMs > nowMs ? after : before)
+                    .outrankingStampMs(run, nowMs)
+                    .ifPresent(winnerMs -> Outranked.report(context, market, run, winnerMs));
+        }
+    }
+
+    private void correctReadings(MeterState meter, List<ReadingRun> changed, MeterDays before, MeterDays after) {
+        List<Stretch> touched = new ArrayList<>();
+        for (Stretch stretch : plan.of(meter).stretches()) {
+            touched.addAll(stretch.touchedBy(changed));
+        }
         List<Timeline.Span<Meter>> spans = meter.timeline().spans();
         correct(
                 meter,
                 TallyCauses.Kind.READING,
-                new MeterHistory(spans, new MeterDays(runs.subList(0, timely), stored), meter.named),
-                new MeterHistory(spans, new MeterDays(runs, stored), meter.named),
+                new MeterHistory(spans, before, meter.named),
+                new MeterHistory(spans, after, meter.named),
                 touched);
     }
 

@@ -8,11 +8,12 @@ import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.metering.ByteReader;
 import org.gridsettle.market.metering.ByteWriter;
 import org.gridsettle.market.metering.PackedRuns;
+import org.gridsettle.pipeline.stage.Bounds;
 import org.gridsettle.pipeline.stage.LargeValues;
 
 /**
  * The changes to one market's meters in the order in which they happened, stored in few large chunks. Replaying a change
- * that a meter's own entries already hold does no harm.
+ * that a meter's own entries already hold does no harm, but for a reading whose stamp has since been corrected.
  */
 final class Journal {
     /** Takes the changes that are replayed. */
@@ -22,6 +23,8 @@ final class Journal {
         void head(int number, ByteReader head);
 
         void readings(int number, ReadingRun run);
+
+        void restamped(int number);
     }
 
     private static final int CHUNK_BYTES = 256 << 10;
@@ -32,17 +35,20 @@ final class Journal {
     private static final int CREATED = 0;
     private static final int HEAD = 1;
     private static final int READINGS = 2;
+    private static final int RESTAMPED = 3;
     private static final int KIND_BITS = 2;
 
     private final LargeValues state;
     private final StateKeys keys;
+    private final int mostChunkBytes;
     private final Deque<Integer> chunkBytes = new ArrayDeque<>();
     private ByteWriter changes = new ByteWriter();
     private PackedRuns runs = new PackedRuns();
     private long nextSequence;
     private long storedBytes;
 
-    Journal(LargeValues state, StateKeys keys) {
+    Journal(LargeValues state, StateKeys keys, Bounds bounds) {
+        this.mostChunkBytes = bounds.of(CHUNK_BYTES);
         this.state = state;
         this.keys = keys;
     }
@@ -62,6 +68,7 @@ final class Journal {
                 switch ((int) change & ((1 << KIND_BITS) - 1)) {
                     case CREATED -> replay.created(number, in.text());
                     case HEAD -> replay.head(number, in);
+                    case RESTAMPED -> replay.restamped(number);
                     default -> replay.readings(number, chunkRuns.next());
                 }
             }
@@ -81,6 +88,11 @@ final class Journal {
     void readings(MeterState meter, ReadingRun run) {
         start(meter, READINGS);
         runs.add(run);
+    }
+
+    /** The meter's entries hold all its earlier readings, some under another stamp, so those must not be replayed. */
+    void restamped(MeterState meter) {
+        start(meter, RESTAMPED);
     }
 
     void flush() {
@@ -110,7 +122,7 @@ final class Journal {
     }
 
     private void start(MeterState meter, int kind) {
-        if (changes.size() + runs.size() >= CHUNK_BYTES) {
+        if (changes.size() + runs.size() >= mostChunkBytes) {
             flush();
         }
         meter.journalled = true;

@@ -41,9 +41,10 @@ final class Limiter {
         this.meters = meters;
     }
 
-    /** An order older than the last is one that is being read again, and limits nobody. */
-    void add(LimitOrder part) {
-        if (!order.isEmpty() && part.getAtSec() < order.get(0).getAtSec()) {
+    /** An order older than the last is being read again and limits nobody, unless the clock has been set back. */
+    void add(LimitOrder part, long nowSec) {
+        long lastAtSec = order.isEmpty() ? Period.OPEN_START : order.get(0).getAtSec();
+        if (part.getAtSec() < lastAtSec && lastAtSec <= nowSec) {
             return;
         }
         if (part.getPart() == 1) {

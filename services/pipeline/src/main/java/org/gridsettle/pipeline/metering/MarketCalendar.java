@@ -12,7 +12,10 @@ import org.gridsettle.market.input.Version;
 import org.gridsettle.market.metering.ByteReader;
 import org.gridsettle.market.metering.ByteWriter;
 import org.gridsettle.market.metering.Stretch;
+import org.gridsettle.pipeline.messages.Restamp;
 import org.gridsettle.pipeline.messages.RoutedInput;
+import org.gridsettle.pipeline.stage.Horizon;
+import org.gridsettle.pipeline.wire.Restamps;
 import org.gridsettle.pipeline.wire.VersionCodec;
 import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** A market's settings and clock, and what follows from them: which intervals are closed, and which past correction. */
 final class MarketCalendar {
     private final String market;
-    private final Timeline<Settings> timeline = new Timeline<>();
+    private Timeline<Settings> timeline = new Timeline<>();
     private @Nullable Version<Settings> latest;
     private long nowSec = Period.OPEN_START;
     private long closedThroughSec = Period.OPEN_START;
-    private long horizonSec = Period.OPEN_START;
-    private long firstHorizonSec = Period.OPEN_START;
+    private Horizon horizon = new Horizon(Horizon.NONE_YET, Period.OPEN_START);
 
     MarketCalendar(String market) {
         this.market = market;
@@ -36,18 +38,34 @@ final class MarketCalendar {
         advanceTo(nowSec);
     }
 
-    /** Neither the clock nor the horizon ever goes back, and an interval reopens only by leaving the market. */
+    void restamp(Restamp restamp) {
+        Set<Version<Settings>> versions = versions();
+        timeline = new Timeline<>();
+        latest = null;
+        versions.forEach(version -> keep(Restamps.applied(restamp, version)));
+        advanceTo(nowSec);
+    }
+
+    /** An interval that has closed stays so, unless it leaves the market. */
     void advanceTo(long instantSec) {
         nowSec = Math.max(nowSec, instantSec);
         if (isRunning()) {
             Settings settings = settings();
-            if (closedThroughSec == Period.OPEN_START) {
-                firstHorizonSec = settings.horizonSec(nowSec);
-            }
             closedThroughSec =
                     Math.min(settings.span().toSec(), Math.max(closedThroughSec, settings.closedThroughSec(nowSec)));
-            horizonSec = Math.max(horizonSec, settings.horizonSec(nowSec));
+            horizon.follow(settings, nowSec);
         }
+    }
+
+    /** Also backwards, which opens intervals again. */
+    void setTo(long instantSec) {
+        nowSec = instantSec;
+        closedThroughSec = Period.OPEN_START;
+        advanceTo(instantSec);
+    }
+
+    boolean hasSettings() {
+        return latest != null;
     }
 
     /** False until both the settings and the time are known. */
@@ -67,13 +85,8 @@ final class MarketCalendar {
         return closedThroughSec;
     }
 
-    long horizonSec() {
-        return horizonSec;
-    }
-
-    /** The horizon at the moment when the market began to run. */
-    long firstHorizonSec() {
-        return firstHorizonSec;
+    Horizon horizon() {
+        return horizon;
     }
 
     Coverage closed() {
@@ -83,12 +96,9 @@ final class MarketCalendar {
     void write(ByteWriter out) {
         out.signed(nowSec);
         out.signed(closedThroughSec);
-        out.signed(horizonSec);
-        out.signed(firstHorizonSec);
-        Set<Version<Settings>> versions = new LinkedHashSet<>(timeline.versions());
-        if (latest != null) {
-            versions.add(latest);
-        }
+        out.signed(horizon.expiredSec());
+        out.signed(horizon.earliestSec());
+        Set<Version<Settings>> versions = versions();
         out.unsigned(versions.size());
         versions.forEach(version -> out.bytes(VersionCodec.INTERNAL.encode(market, version)));
     }
@@ -96,13 +106,23 @@ final class MarketCalendar {
     void read(ByteReader in) {
         nowSec = in.signed();
         closedThroughSec = in.signed();
-        horizonSec = in.signed();
-        firstHorizonSec = in.signed();
+        long expiredSec = in.signed();
+        long earliestSec = in.signed();
+        horizon = new Horizon(closedThroughSec == Period.OPEN_START ? Horizon.NONE_YET : earliestSec, expiredSec);
         for (int left = in.count(); left > 0; left--) {
             RoutedInput stored = new RoutedInput(Topics.SETTINGS.name(), ByteBuffer.wrap(in.bytes()));
             keep(Versions.as(
                     Settings.class, VersionCodec.INTERNAL.decode(stored).input()));
         }
+        advanceTo(nowSec);
+    }
+
+    private Set<Version<Settings>> versions() {
+        Set<Version<Settings>> versions = new LinkedHashSet<>(timeline.versions());
+        if (latest != null) {
+            versions.add(latest);
+        }
+        return versions;
     }
 
     private void keep(Version<Settings> version) {

@@ -44,6 +44,9 @@ final class MeterState {
     /** False only where it is known that no gap is open at the end of the accounted intervals. Not stored. */
     boolean mayHaveOpenGap;
 
+    /** The latest stamp among the readings that came since the task started, or were in its journal. Not stored. */
+    long latestStampMs;
+
     MeterState(int number, String name) {
         this.number = number;
         this.name = name;
@@ -63,6 +66,7 @@ final class MeterState {
             tail = new PackedRuns();
         }
         tail.add(run);
+        latestStampMs = Math.max(latestStampMs, run.issuedAtMs());
         journalled = true;
         return tail.size();
     }

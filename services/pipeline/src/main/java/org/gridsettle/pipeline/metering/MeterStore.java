@@ -11,6 +11,7 @@ import org.gridsettle.market.metering.ByteReader;
 import org.gridsettle.market.metering.ByteWriter;
 import org.gridsettle.market.metering.MeterDays;
 import org.gridsettle.market.metering.PackedRuns;
+import org.gridsettle.pipeline.stage.Bounds;
 import org.gridsettle.pipeline.stage.LargeValues;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +31,10 @@ final class MeterStore {
     private int nextToFold;
     private int chunksToDrop;
 
-    MeterStore(LargeValues state, StateKeys keys) {
+    MeterStore(LargeValues state, StateKeys keys, Bounds bounds) {
         this.state = state;
         this.keys = keys;
-        this.journal = new Journal(state, keys);
+        this.journal = new Journal(state, keys, bounds);
         restore();
     }
 
@@ -87,12 +88,7 @@ final class MeterStore {
     void fold(MeterState meter) {
         MeterDays days = days(meter);
         for (int day : days.looseDays()) {
-            PackedRuns packed = new PackedRuns();
-            days.survivors(day).forEach(packed::add);
-            ByteWriter value = StateKeys.newValue();
-            value.bytes(packed.toByteArray());
-            state.put(keys.day(day, meter.number), value.toByteArray());
-            meter.days = meter.days.with(day);
+            store(meter, day, days.survivors(day));
         }
         ByteWriter head = StateKeys.newValue();
         head.unsigned(meter.number);
@@ -102,6 +98,12 @@ final class MeterStore {
         state.put(keys.head(meter.number), head.toByteArray());
         meter.tail = null;
         meter.journalled = false;
+    }
+
+    /** Replaces days of a meter that has just been folded. */
+    void restamp(MeterState meter, Map<Integer, List<ReadingRun>> runsByDay) {
+        runsByDay.forEach((day, runs) -> store(meter, day, runs));
+        journal.restamped(meter);
     }
 
     /** Drops a meter's entries before a day, and returns how many there were. */
@@ -149,6 +151,15 @@ final class MeterStore {
         journal.flush();
     }
 
+    private void store(MeterState meter, int day, List<ReadingRun> runs) {
+        PackedRuns packed = new PackedRuns();
+        runs.forEach(packed::add);
+        ByteWriter value = StateKeys.newValue();
+        value.bytes(packed.toByteArray());
+        state.put(keys.day(day, meter.number), value.toByteArray());
+        meter.days = meter.days.with(day);
+    }
+
     private void restore() {
         state.forEachKey(keys.head(0), keys.head(Integer.MAX_VALUE), key -> {
             ByteReader head = StateKeys.open(Objects.requireNonNull(state.get(key)));
@@ -171,6 +182,11 @@ final class MeterStore {
             @Override
             public void readings(int number, ReadingRun run) {
                 get(number).append(run);
+            }
+
+            @Override
+            public void restamped(int number) {
+                get(number).tail = null;
             }
         });
     }

@@ -2,16 +2,18 @@ package org.gridsettle.pipeline.metering;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.ReadingRun;
-import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.market.metering.ByteReader;
 import org.gridsettle.market.metering.ByteWriter;
 import org.gridsettle.pipeline.messages.LimitOrder;
+import org.gridsettle.pipeline.messages.Restamp;
 import org.gridsettle.pipeline.stage.LargeValues;
 import org.gridsettle.pipeline.stage.StageContext;
 import org.gridsettle.pipeline.wire.InvalidEventException;
+import org.gridsettle.schemas.Topics;
 
 /** One market in one metering partition: its meters, its clock, and the passes over the meters that are under way. */
 final class MeteredMarket {
@@ -19,28 +21,32 @@ final class MeteredMarket {
     private final LargeValues state;
     private final StateKeys keys;
     private final MarketCalendar calendar;
-    private final SweepPlan plan = new SweepPlan();
+    private final SweepPlan plan;
     private final MeterStore meters;
     private final Updates updates;
     private final Corrections corrections;
     private final Sweeper sweeper;
     private final Limiter limiter;
+    private final OvertakenInput overtaken;
     private final List<String> markers = new ArrayList<>();
     private boolean replan = true;
     private boolean changed = true;
     private boolean ordersChanged;
+    private boolean hasParkedInput;
     private long storedSequence;
 
     /** Takes up from the last commit, if the market had one. */
     MeteredMarket(String id, StageContext context) {
         this.id = id;
-        this.state = new LargeValues(context.state());
+        this.state = context.values();
+        this.plan = new SweepPlan(context::bound);
+        this.overtaken = new OvertakenInput(context);
         this.keys = new StateKeys(id);
         this.calendar = new MarketCalendar(id);
-        this.meters = new MeterStore(state, keys);
+        this.meters = new MeterStore(state, keys, context::bound);
         this.updates = new Updates(id, context);
         Uncounted uncounted = new Uncounted(id, context, meters);
-        this.corrections = new Corrections(meters, plan, updates, uncounted);
+        this.corrections = new Corrections(context, id, meters, plan, updates, uncounted);
         this.sweeper = new Sweeper(meters, corrections, updates, uncounted);
         this.limiter = new Limiter(id, context.outbox(), meters);
         restore();
@@ -50,11 +56,31 @@ final class MeteredMarket {
         return meters;
     }
 
-    void add(MeterState meter, ReadingRun run) {
-        corrections.add(meter, run);
+    MarketCalendar calendar() {
+        return calendar;
     }
 
-    void register(MeterState meter, Version<Meter> registration) {
+    OvertakenInput overtaken() {
+        return overtaken;
+    }
+
+    /** While it has, no interval closes and no marker passes. */
+    boolean hasParkedInput() {
+        return hasParkedInput;
+    }
+
+    void setHasParkedInput(boolean has) {
+        hasParkedInput = has;
+    }
+
+    void add(ReadingRun run) {
+        requireCorrectable(run.endSec());
+        corrections.add(meters.findOrCreate(run.meter()), run);
+    }
+
+    void register(Version<Meter> registration) {
+        requireCorrectable(registration.period().toSec());
+        MeterState meter = meters.findOrCreate(registration.content().meter());
         if (corrections.register(meter, registration)) {
             limiter.registered(meter, calendar.nowSec());
         }
@@ -65,26 +91,44 @@ final class MeteredMarket {
     }
 
     /** Refuses input that ends by the horizon. */
-    void requireCorrectable(long endSec) {
-        if (endSec <= calendar.horizonSec()) {
-            throw new InvalidEventException(id, Expiry.pastHorizon(calendar.horizonSec()));
+    private void requireCorrectable(long endSec) {
+        if (endSec <= calendar.horizon().sec()) {
+            throw new InvalidEventException(
+                    id, Expiry.pastHorizon(calendar.horizon().sec()));
         }
     }
 
-    void changeSettings(Version<Settings> version) {
-        calendar.add(version);
+    /** Changes the settings, clock or horizon. True if that closes an interval of a live market. */
+    boolean changeCalendar(long sentMs, Consumer<MarketCalendar> change) {
+        long closedSec = calendar.closedThroughSec();
+        change.accept(calendar);
+        updates.lowerHorizon(calendar.horizon().sec());
+        overtaken.tookControl(sentMs);
         replan = true;
         changed = true;
+        return calendar.closedThroughSec() > closedSec && calendar.settings().isLive();
     }
 
-    void advanceClockTo(long nowSec) {
-        calendar.advanceTo(nowSec);
-        replan = true;
-        changed = true;
+    void setClock(long sentMs, long nowSec) {
+        changeCalendar(sentMs, unused -> calendar.setTo(nowSec));
+        plan.reopenFrom(calendar.closedThroughSec(), this::reportClosed);
+    }
+
+    void restamp(long sentMs, Restamp restamp) {
+        MeterState meter = meters.find(restamp.getKey());
+        if (restamp.getTopic().equals(Topics.SETTINGS.name())) {
+            changeCalendar(sentMs, unused -> calendar.restamp(restamp));
+        } else if (meter != null && restamp.getTopic().equals(Topics.READINGS.name())) {
+            corrections.restampReadings(meter, restamp);
+        } else if (meter != null
+                && restamp.getTopic().equals(Topics.METERS.name())
+                && corrections.restampRegistrations(meter, restamp)) {
+            limiter.registered(meter, calendar.nowSec());
+        }
     }
 
     void add(LimitOrder part) {
-        limiter.add(part);
+        limiter.add(part, calendar.nowSec());
         ordersChanged = true;
         changed = true;
     }
@@ -104,6 +148,9 @@ final class MeteredMarket {
             limiter.advance(batchMeters);
         }
         Sweep sweep = plan.sweep();
+        if (hasParkedInput || (sweep == null && overtaken.isWaiting())) {
+            return true;
+        }
         if (sweep == null
                 ? isPlanStale()
                 : sweeper.advance(
@@ -114,6 +161,11 @@ final class MeteredMarket {
         return isBusy();
     }
 
+    /** Whether {@link #work} can do nothing just now. */
+    boolean isIdleOrBlocked() {
+        return !isBusy() || (!hasParkedInput && !limiter.isBusy() && plan.sweep() == null && overtaken.isWaiting());
+    }
+
     void foldSome(int entries) {
         meters.foldSome(entries, corrections::catchUp);
     }
@@ -121,7 +173,10 @@ final class MeteredMarket {
     void flush() {
         corrections.catchUp();
         updates.send();
-        if (!markers.isEmpty() && !isBusy()) {
+        if (!isBusy()) {
+            // Not during a sweep, which would leave the intervals that the horizon passes half restated.
+            updates.setHorizon(calendar.horizon().sec());
+            changed |= !markers.isEmpty();
             markers.forEach(updates::sendMarker);
             markers.clear();
         }
@@ -153,7 +208,7 @@ final class MeteredMarket {
     }
 
     private boolean isBusy() {
-        return plan.sweep() != null || isPlanStale() || limiter.isBusy();
+        return hasParkedInput || plan.sweep() != null || isPlanStale() || limiter.isBusy();
     }
 
     private boolean isPlanStale() {

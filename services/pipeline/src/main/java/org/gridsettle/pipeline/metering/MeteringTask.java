@@ -1,7 +1,5 @@
 package org.gridsettle.pipeline.metering;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.gridsettle.market.input.Meter;
@@ -11,11 +9,12 @@ import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.market.metering.ByteWriter;
+import org.gridsettle.pipeline.messages.GraceEnded;
 import org.gridsettle.pipeline.messages.LimitOrder;
-import org.gridsettle.pipeline.messages.MeteringControl;
+import org.gridsettle.pipeline.messages.Restamp;
 import org.gridsettle.pipeline.messages.RoutedInput;
 import org.gridsettle.pipeline.messages.Tick;
-import org.gridsettle.pipeline.stage.LargeValues;
+import org.gridsettle.pipeline.stage.FutureTimes;
 import org.gridsettle.pipeline.stage.StageContext;
 import org.gridsettle.pipeline.stage.StageTask;
 import org.gridsettle.pipeline.wire.EventChecks;
@@ -36,147 +35,198 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MeteringTask implements StageTask {
     private static final int BATCH_METERS = 1_000;
-    private static final long LEAST_JOURNAL_BYTES = 4 << 20;
-    private static final long MOST_JOURNAL_BYTES = 256 << 20;
-
-    /** While the journals are a quarter over their bound each record folds this many meters, so that input cannot outrun folding. */
-    private static final int FOLDS_PER_RECORD = 16;
 
     private final StageContext context;
-    private final long journalBytes;
     private final int batchMeters;
     private final ReadingCodec readings;
     private final VersionCodec versions;
     private final Map<String, MeteredMarket> markets = new LinkedHashMap<>();
+    private final Map<String, FormatOneOrphans> orphans = new LinkedHashMap<>();
+    private final UnknownMarkets unknown;
+    private final JournalFolding folding;
     private long sharedNowSec = Period.OPEN_START;
-    private int recordsSinceCheck;
-    private boolean overdue;
-    private @Nullable MeteredMarket folding;
+    private boolean expiring;
+    private boolean urgent;
 
-    /** The journals of all partitions together may take an eighth of the heap. */
     public MeteringTask(StageContext context) {
-        this(
-                context,
-                Math.max(
-                        LEAST_JOURNAL_BYTES,
-                        Math.min(MOST_JOURNAL_BYTES, Runtime.getRuntime().maxMemory() / 8 / context.partitions())),
-                BATCH_METERS);
+        this(context, context.bound(JournalFolding.usualBytes(context.partitions())), context.bound(BATCH_METERS));
     }
 
     MeteringTask(StageContext context, long journalBytes, int batchMeters) {
         this.context = context;
-        this.journalBytes = journalBytes;
         this.batchMeters = batchMeters;
         this.readings = new ReadingCodec(context.serdes());
         this.versions = new VersionCodec(context.serdes());
+        this.unknown = new UnknownMarkets(context);
+        this.folding = new JournalFolding(markets.values(), journalBytes, batchMeters);
         byte[] clock = context.state().get(StateKeys.SHARED_CLOCK);
         if (clock != null) {
             sharedNowSec = StateKeys.open(clock).signed();
         }
-        new LargeValues(context.state())
-                .forEachKey(StateKeys.MARKETS_FROM, StateKeys.MARKETS_TO, key -> market(StateKeys.marketOf(key)));
+        context.values().forEachKey(StateKeys.MARKETS_FROM, StateKeys.MARKETS_TO, key -> {
+            String id = StateKeys.marketOf(key);
+            MeteredMarket market = market(id);
+            if (market.calendar().hasSettings()) {
+                market.setHasParkedInput(!unknown.of(id).isEmpty());
+            } else {
+                orphans.put(id, new FormatOneOrphans(market));
+            }
+        });
     }
 
     @Override
     public void accept(Incoming record) {
-        try {
-            if (record.topic().equals(Topics.READINGS.name())) {
-                InMarket<ReadingRun> read = readings.accept(record.value());
-                MeteredMarket market = market(read.market());
-                market.add(
-                        admit(
-                                market,
-                                read.market(),
-                                read.input().meter(),
-                                read.input().endSec()),
-                        read.input());
-            } else if (record.topic().equals(Topics.METERS.name())) {
-                InMarket<Version<?>> read = versions.accept(record);
-                Version<Meter> registration = Versions.as(Meter.class, read.input());
-                MeteredMarket market = market(read.market());
-                market.register(
-                        admit(
-                                market,
-                                read.market(),
-                                registration.content().meter(),
-                                registration.period().toSec()),
-                        registration);
-            } else {
-                control(EventChecks.decode(Serdes.SINGLE_OBJECT, InternalTopics.METERING_CONTROL, record.value()));
-            }
-        } catch (InvalidEventException invalid) {
-            context.outbox().deadLetter(record, invalid);
-        }
-        if (++recordsSinceCheck >= batchMeters) {
-            checkJournals();
-        }
-        if (overdue) {
-            fold(FOLDS_PER_RECORD);
-        }
+        take(record, true);
     }
 
     @Override
     public boolean work() {
-        boolean more = false;
-        for (MeteredMarket market : markets.values()) {
+        orphans.entrySet()
+                .removeIf(left -> !left.getValue()
+                        .parkSome(batchMeters, run -> take(Uncounted.recordOf(context, left.getKey(), run), false)));
+        expiring = unknown.expireSome(id -> withSettings(id) != null);
+        boolean more = expiring || !orphans.isEmpty();
+        for (Map.Entry<String, MeteredMarket> entry : markets.entrySet()) {
+            MeteredMarket market = entry.getValue();
+            if (market.hasParkedInput()) {
+                ParkedInput parked = unknown.of(entry.getKey());
+                market.setHasParkedInput(parked.takeSome(Long.MAX_VALUE, record -> take(record, false)));
+                if (parked.isEmpty()) {
+                    // The end of this wait must be sent before a sweep can begin another under the same key.
+                    parked.flush();
+                }
+            }
             more |= market.work(batchMeters);
         }
-        checkJournals();
-        fold(Math.max(1, batchMeters / 4));
-        return more || folding != null;
+        folding.work();
+        return more || folding.isBusy();
+    }
+
+    @Override
+    public boolean isBlocked() {
+        return !expiring
+                && orphans.isEmpty()
+                && !folding.isBusy()
+                && markets.values().stream().allMatch(MeteredMarket::isIdleOrBlocked);
+    }
+
+    @Override
+    public boolean takeUrgency() {
+        boolean was = urgent;
+        urgent = false;
+        return was;
     }
 
     @Override
     public void flush() {
+        unknown.flush();
         markets.values().forEach(MeteredMarket::flush);
     }
 
-    private MeterState admit(MeteredMarket market, String marketId, String meter, long endSec) {
-        MeterState known = market.meters().find(meter);
-        if (known == null && partitionOf(marketId, meter) != context.partition()) {
+    private void take(Incoming record, boolean isNew) {
+        try {
+            if (record.topic().equals(Topics.READINGS.name())) {
+                InMarket<ReadingRun> read = readings.accept(record.value());
+                ReadingRun run = read.input();
+                MeteredMarket market = admit(record, isNew, read.market(), run.meter(), run.issuedAtMs());
+                if (market == null) {
+                    unknown.of(read.market()).add(record, run.meter(), run.milliwattHours().length);
+                } else {
+                    market.add(run);
+                }
+            } else if (record.topic().equals(Topics.METERS.name())) {
+                InMarket<Version<?>> read = versions.accept(record);
+                Version<Meter> registration = Versions.as(Meter.class, read.input());
+                String meter = registration.content().meter();
+                MeteredMarket market = admit(record, isNew, read.market(), meter, registration.issuedAtMs());
+                if (market == null) {
+                    unknown.of(read.market()).add(record, meter, 0);
+                } else {
+                    market.register(registration);
+                }
+            } else {
+                control(
+                        EventChecks.decode(Serdes.SINGLE_OBJECT, InternalTopics.METERING_CONTROL, record.value())
+                                .getContent(),
+                        record.timestampMs());
+            }
+        } catch (InvalidEventException invalid) {
+            context.outbox().deadLetter(record, invalid);
+        }
+        folding.afterRecord();
+    }
+
+    /** Gives null for a market without settings, or throws {@link InvalidEventException}. */
+    private @Nullable MeteredMarket admit(Incoming record, boolean isNew, String id, String meter, long issuedAtMs) {
+        MeteredMarket market = withSettings(id);
+        if ((market == null || market.meters().find(meter) == null) && !isHere(id, meter)) {
             throw new InvalidEventException(
-                    marketId,
+                    id,
                     "it is on partition " + context.partition() + ", but its meter belongs on "
-                            + partitionOf(marketId, meter)
-                            + "; send it with the key '" + Topics.meterKey(marketId, meter)
+                            + partitionOf(id, meter)
+                            + "; send it with the key '" + Topics.meterKey(id, meter)
                             + "' and Kafka's Java partitioner (murmur2)");
         }
-        market.requireCorrectable(endSec);
-        return known != null ? known : market.meters().findOrCreate(meter);
+        if (isNew) {
+            FutureTimes.checkStamp(
+                    context,
+                    record,
+                    id,
+                    issuedAtMs,
+                    market == null ? sharedNowSec : market.calendar().nowSec());
+        }
+        if (market != null) {
+            market.overtaken().took(record);
+        }
+        return market;
+    }
+
+    private boolean isHere(String market, String meter) {
+        return partitionOf(market, meter) == context.partition();
     }
 
     private int partitionOf(String market, String meter) {
         return Partitions.of(Topics.meterKey(market, meter), context.partitions());
     }
 
-    private void control(MeteringControl control) {
-        if (control.getContent() instanceof RoutedInput routed) {
-            reference(VersionCodec.INTERNAL.decode(routed));
-        } else if (control.getContent() instanceof Tick tick) {
-            tick(tick);
-        } else if (control.getContent() instanceof LimitOrder order) {
+    private void control(Object content, long sentMs) {
+        if (content instanceof RoutedInput routed) {
+            reference(VersionCodec.INTERNAL.decode(routed), sentMs);
+        } else if (content instanceof Tick tick) {
+            tick(tick, sentMs);
+        } else if (content instanceof LimitOrder order) {
             market(order.getMarket()).add(order);
+        } else if (content instanceof GraceEnded ended) {
+            market(ended.getMarket())
+                    .changeCalendar(sentMs, calendar -> calendar.horizon().expire(ended.getBeforeSec()));
+        } else if (content instanceof Restamp restamp) {
+            market(restamp.getMarket()).restamp(sentMs, restamp);
         }
     }
 
-    private void reference(InMarket<Version<?>> read) {
+    private void reference(InMarket<Version<?>> read, long sentMs) {
         Version<?> version = read.input();
         if (version.content() instanceof Settings) {
-            market(read.market()).changeSettings(Versions.as(Settings.class, version));
+            MeteredMarket market = market(read.market());
+            market.changeCalendar(sentMs, calendar -> calendar.add(Versions.as(Settings.class, version)));
+            market.setHasParkedInput(market.calendar().hasSettings()
+                    && !unknown.of(read.market()).isEmpty());
         } else if (version.content() instanceof ReactiveOffer offer
                 && !version.withdrawn()
                 && offer.meter() != null
-                && partitionOf(read.market(), offer.meter()) == context.partition()) {
+                && isHere(read.market(), offer.meter())) {
             market(read.market()).nameReactiveMeter(offer.meter());
         }
     }
 
-    private void tick(Tick tick) {
+    private void tick(Tick tick, long sentMs) {
         Long nowSec = tick.getNowSec();
         if (tick.getMarket() != null) {
             MeteredMarket market = market(tick.getMarket());
-            if (nowSec != null) {
-                market.advanceClockTo(nowSec);
+            if (nowSec != null && tick.getSetsBack()) {
+                market.setClock(sentMs, Math.max(sharedNowSec, nowSec));
+            } else if (nowSec != null) {
+                advance(market, nowSec, sentMs);
             }
             if (tick.getMarker() != null) {
                 market.mark(tick.getMarker());
@@ -186,38 +236,26 @@ public final class MeteringTask implements StageTask {
             ByteWriter value = StateKeys.newValue();
             value.signed(nowSec);
             context.state().put(StateKeys.SHARED_CLOCK, value.toByteArray());
-            markets.values().forEach(market -> market.advanceClockTo(nowSec));
+            markets.values().forEach(market -> advance(market, nowSec, sentMs));
         }
+    }
+
+    private void advance(MeteredMarket market, long nowSec, long sentMs) {
+        urgent |= market.changeCalendar(sentMs, calendar -> calendar.advanceTo(nowSec));
+    }
+
+    private @Nullable MeteredMarket withSettings(String id) {
+        MeteredMarket market = markets.get(id);
+        return market != null && market.calendar().hasSettings() ? market : null;
     }
 
     private MeteredMarket market(String id) {
         MeteredMarket market = markets.get(id);
         if (market == null) {
             market = new MeteredMarket(id, context);
-            market.advanceClockTo(sharedNowSec);
+            market.calendar().advanceTo(sharedNowSec);
             markets.put(id, market);
         }
         return market;
-    }
-
-    /** Once the journals together are over their bound, the largest is emptied. */
-    private void checkJournals() {
-        recordsSinceCheck = 0;
-        long bytes = markets.values().stream()
-                .mapToLong(market -> market.meters().journalBytes())
-                .sum();
-        overdue = bytes > journalBytes + journalBytes / 4;
-        if (folding == null && bytes > journalBytes) {
-            folding = Collections.max(
-                    markets.values(),
-                    Comparator.comparingLong(market -> market.meters().journalBytes()));
-        }
-    }
-
-    private void fold(int entries) {
-        if (folding != null) {
-            folding.foldSome(entries);
-            folding = folding.meters().isFolding() ? folding : null;
-        }
     }
 }

@@ -11,6 +11,9 @@ final class StateKeys {
     static final byte[] MARKETS_FROM = {'M'};
     static final byte[] MARKETS_TO = {'M' + 1};
 
+    static final byte[] PARKED_FROM = {'P'};
+    static final byte[] PARKED_TO = {'P' + 1};
+
     private static final int FORMAT = 1;
 
     private final byte[] market;
@@ -44,6 +47,14 @@ final class StateKeys {
 
     byte[] market() {
         return start('M', 0).array();
+    }
+
+    byte[] parked() {
+        return start('P', 0).array();
+    }
+
+    byte[] parkedChunk(long sequence) {
+        return start('Q', Long.BYTES).putLong(sequence).array();
     }
 
     byte[] limitOrders() {

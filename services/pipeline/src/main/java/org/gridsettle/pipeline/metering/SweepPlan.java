@@ -4,6 +4,7 @@ import java.util.function.LongConsumer;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.metering.ByteReader;
 import org.gridsettle.market.metering.ByteWriter;
+import org.gridsettle.pipeline.stage.Bounds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,10 +15,15 @@ final class SweepPlan {
     /** Bounds what one meter costs in one sweep: years that close at once take many sweeps. */
     private static final int WINDOW_INTERVALS = 1024;
 
+    private final int windowIntervals;
     private Coverage accounted = Coverage.NONE;
     private @Nullable Sweep sweep;
     private long expiredSec = Period.OPEN_START;
     private long reportedSec = Period.OPEN_START;
+
+    SweepPlan(Bounds bounds) {
+        windowIntervals = bounds.of(WINDOW_INTERVALS);
+    }
 
     Coverage of(MeterState meter) {
         return sweep != null && meter.number < sweep.cursor ? sweep.next : accounted;
@@ -40,13 +46,12 @@ final class SweepPlan {
             expiredSec = sweep.kind == Sweep.Kind.EXPIRE ? sweep.window.toSec() : expiredSec;
             sweep = null;
         }
-        Coverage wanted = calendar.closed().within(expiredSec, Period.OPEN_END);
+        Coverage wanted =
+                calendar.closed().within(Math.max(expiredSec, calendar.horizon().earliestSec()), Period.OPEN_END);
         long differsSec = accounted.firstDifferenceSec(wanted);
-        // Only a market's first horizon skips intervals. A later one waits for them, however far the clock has jumped.
-        long horizonSec = differsSec >= calendar.horizonSec() && expiredSec >= calendar.firstHorizonSec()
-                ? calendar.horizonSec()
-                : calendar.firstHorizonSec();
-        if (horizonSec > expiredSec) {
+        long horizonSec = calendar.horizon().expiredSec();
+        // Intervals expire only once they are tallied, however far the clock has jumped.
+        if (horizonSec > expiredSec && differsSec >= horizonSec) {
             sweep = new Sweep(
                     Sweep.Kind.EXPIRE,
                     new Period(expiredSec, horizonSec),
@@ -60,12 +65,20 @@ final class SweepPlan {
         }
         if (differsSec != Period.OPEN_END) {
             long endSec =
-                    differsSec + (long) WINDOW_INTERVALS * calendar.settings().intervalSec();
+                    differsSec + (long) windowIntervals * calendar.settings().intervalSec();
             boolean closes = differsSec >= accounted.endSec();
             sweep = new Sweep(
                     closes ? Sweep.Kind.CLOSE : Sweep.Kind.RESTATE,
                     new Period(differsSec, endSec),
                     accounted.replacing(differsSec, endSec, wanted));
+        }
+    }
+
+    /** Settlement must hear that intervals are open again before their tallies are taken back. */
+    void reopenFrom(long closedThroughSec, LongConsumer closedThrough) {
+        if (closedThroughSec < reportedSec) {
+            reportedSec = closedThroughSec;
+            closedThrough.accept(closedThroughSec);
         }
     }
 

@@ -40,15 +40,18 @@ final class Uncounted {
         }
     }
 
-    /** The event that brought a stored run is no longer at hand, so its dead letter carries an equal one. */
     void giveUp(ReadingRun run, String reason) {
-        Incoming rebuilt = new Incoming(
+        context.outbox().deadLetter(recordOf(context, market, run), new InvalidEventException(market, reason));
+    }
+
+    /** The event that brought a stored run is no longer at hand. This is an equal one. */
+    static Incoming recordOf(StageContext context, String market, ReadingRun run) {
+        return new Incoming(
                 Topics.READINGS.name(),
                 context.partition(),
                 NO_OFFSET,
                 run.issuedAtMs(),
                 Topics.meterKey(market, run.meter()).getBytes(StandardCharsets.UTF_8),
                 new ReadingCodec(context.serdes()).encode(market, run));
-        context.outbox().deadLetter(rebuilt, new InvalidEventException(market, reason));
     }
 }

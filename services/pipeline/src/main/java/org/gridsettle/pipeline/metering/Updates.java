@@ -43,9 +43,26 @@ final class Updates {
     private TallySums closing = new TallySums();
     private long sequence;
 
+    private final int mostBlocks;
+    private final int mostRosterSteps;
+    private final int rowsPerUpdate;
+    private long horizonSec = Period.OPEN_START;
+
     Updates(String market, StageContext context) {
         this.market = market;
         this.context = context;
+        mostBlocks = context.bound(MOST_BLOCKS);
+        mostRosterSteps = context.bound(MOST_ROSTER_STEPS);
+        rowsPerUpdate = context.bound(ROWS_PER_UPDATE);
+    }
+
+    /** Settlement revises no interval before the horizon that an update names. It may lag, but must never be ahead. */
+    void setHorizon(long newHorizonSec) {
+        horizonSec = newHorizonSec;
+    }
+
+    void lowerHorizon(long newHorizonSec) {
+        horizonSec = Math.min(horizonSec, newHorizonSec);
     }
 
     /** The number of the last update that was sent. */
@@ -77,7 +94,7 @@ final class Updates {
 
     /** Call between meters, so that no half of a correction is sent without the other. */
     void sendIfLarge() {
-        if (corrections.size() + closing.size() > MOST_BLOCKS || roster.size() > MOST_ROSTER_STEPS) {
+        if (corrections.size() + closing.size() > mostBlocks || roster.size() > mostRosterSteps) {
             send();
         }
     }
@@ -97,8 +114,8 @@ final class Updates {
             }
         });
         String cause = causes.take();
-        for (int from = 0; from < steps.size(); from += ROWS_PER_UPDATE) {
-            send(cause, List.of(), steps.subList(from, Math.min(steps.size(), from + ROWS_PER_UPDATE)), null, null);
+        for (int from = 0; from < steps.size(); from += rowsPerUpdate) {
+            send(cause, List.of(), steps.subList(from, Math.min(steps.size(), from + rowsPerUpdate)), null, null);
         }
         sendTallies(cause, corrections);
         sendTallies("", closing);
@@ -130,7 +147,7 @@ final class Updates {
         List<TallyDeltas> rows = new ArrayList<>();
         for (TallyBlock block : sums.blocks()) {
             row(block).ifPresent(rows::add);
-            if (rows.size() == ROWS_PER_UPDATE) {
+            if (rows.size() == rowsPerUpdate) {
                 send(cause, rows, List.of(), null, null);
                 rows = new ArrayList<>();
             }
@@ -179,7 +196,15 @@ final class Updates {
             @Nullable Long closedThroughSec,
             @Nullable String marker) {
         MeteringUpdate update = new MeteringUpdate(
-                context.partition(), context.partitions(), ++sequence, cause, tallies, steps, closedThroughSec, marker);
+                context.partition(),
+                context.partitions(),
+                ++sequence,
+                cause,
+                tallies,
+                steps,
+                closedThroughSec,
+                marker,
+                horizonSec);
         context.outbox().send(InternalTopics.SETTLEMENT_INPUT, market, new SettlementInput(update));
     }
 }

@@ -5,13 +5,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.gridsettle.market.input.Period;
+import org.gridsettle.pipeline.state.DirtyRange;
 import org.jspecify.annotations.Nullable;
 
 /** The intervals that wait to be computed, as ranges, so that marking a year costs no more than marking an hour. */
 final class DirtyIntervals {
     /** {@code epoch} counts the markers that had arrived when the range was first marked. */
     record Range(long fromSec, long toSec, long epoch, RevisionCauses causes) {
+        static Range of(DirtyRange stored) {
+            return new Range(
+                    stored.getFromSec(),
+                    stored.getToSec(),
+                    stored.getEpoch(),
+                    new RevisionCauses(new TreeSet<>(stored.getKinds()), stored.getNames()));
+        }
+
+        DirtyRange stored() {
+            return new DirtyRange(fromSec, toSec, epoch, List.copyOf(causes.kinds()), causes.names());
+        }
+
         Range within(long newFromSec, long newToSec) {
             return new Range(newFromSec, newToSec, epoch, causes);
         }
@@ -58,11 +72,6 @@ final class DirtyIntervals {
     Range takeLatestBefore(long endSec, int intervalSec) {
         Map.Entry<Long, Range> last = byStart.lowerEntry(endSec);
         return last == null ? null : take(Math.min(last.getValue().toSec(), endSec) - intervalSec, intervalSec);
-    }
-
-    void dropBefore(long instantSec) {
-        splitAt(instantSec);
-        byStart.headMap(instantSec).clear();
     }
 
     boolean contains(long startSec) {

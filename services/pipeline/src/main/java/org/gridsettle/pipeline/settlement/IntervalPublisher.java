@@ -1,8 +1,11 @@
 package org.gridsettle.pipeline.settlement;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.gridsettle.market.input.Position;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.ledger.Revisions;
@@ -37,12 +40,14 @@ final class IntervalPublisher {
 
     private final String market;
     private final Outbox outbox;
+    private final IntUnaryOperator partSize;
     private final StateTable<PublishedInterval> table;
 
     IntervalPublisher(StageContext context, String market) {
         this.market = market;
+        this.partSize = context::bound;
         this.outbox = context.outbox();
-        this.table = new StateTable<>(context.state(), 'P', market, PublishedInterval.class);
+        this.table = new StateTable<>(context, 'P', market, PublishedInterval.class);
     }
 
     boolean hasPublished(long startSec) {
@@ -58,18 +63,21 @@ final class IntervalPublisher {
                         row -> new PositionLimit(new Position(row.getAccount(), row.getBus()), row.getLimitMw()));
     }
 
-    void deleteRange(long fromSec, long toSec) {
-        table.deleteRange(fromSec, toSec);
+    /** True if more is left. */
+    boolean dropSomeBefore(long startSec) {
+        return table.dropSomeBefore(startSec);
     }
 
+    /** What could not be computed keeps its last good amounts, prices, awards and limits. */
     void publish(Settings settings, IntervalResult result, Metered metered, RevisionCauses causes) {
         Instant start = Instant.ofEpochSecond(result.startSec());
         String key = market + "/" + start;
         PublishedInterval published = Objects.requireNonNullElseGet(
                 table.get(result.startSec()),
                 () -> new PublishedInterval(0, 0, NOTHING, NOTHING, List.of(), List.of()));
-        if (!result.failed()) {
-            revise(settings, result, causes, key, published);
+        Set<Charge.Group> failed = result.failedGroups();
+        revise(settings, result, causes, key, published);
+        if (!failed.contains(Charge.Group.ENERGY)) {
             long prices = pricesDigest(result);
             if (prices != published.getPricesDigest()) {
                 outbox.sendBy(
@@ -79,6 +87,8 @@ final class IntervalPublisher {
                         new PriceEvent(market, start, result.closed(), ReportEvents.prices(result.prices())));
                 published.setPricesDigest(prices);
             }
+        }
+        if (!failed.contains(Charge.Group.REACTIVE)) {
             long awards = awardsDigest(result);
             if (awards != published.getAwardsDigest()) {
                 outbox.sendBy(
@@ -92,6 +102,8 @@ final class IntervalPublisher {
                                 ReportEvents.awards(result.reactive())));
                 published.setAwardsDigest(awards);
             }
+        }
+        if (!failed.contains(Charge.Group.CAPACITY)) {
             published.setLimits(Lists.map(
                     result.limits(),
                     limit -> new StoredLimit(
@@ -99,7 +111,7 @@ final class IntervalPublisher {
         }
         published.setReports(published.getReports() + 1);
         for (IntervalReportEvent part : ReportEvents.split(
-                new Report(market, published.getReports(), published.getRevision(), result, metered))) {
+                new Report(market, published.getReports(), published.getRevision(), result, metered), partSize)) {
             outbox.sendBy(market, Topics.REPORTS, key + "/" + part.getPart(), part);
         }
         table.put(result.startSec(), published);
@@ -113,27 +125,29 @@ final class IntervalPublisher {
                 published.getAmounts(),
                 row -> new Amount(
                         row.getAccount(),
-                        Charge.values()[row.getCharge()],
+                        Charge.ofCode(row.getCharge()),
                         row.getMinorUnits(),
-                        Quality.values()[row.getQuality()]));
-        List<LedgerEntry> entries =
-                Revisions.between(market, result.startSec(), number, before, result.amounts(), reason);
+                        Quality.ofCode(row.getQuality())));
+        List<Amount> after = new ArrayList<>(result.amounts());
+        Set<Charge.Group> kept = result.closed() ? result.failedGroups() : Set.of();
+        before.stream().filter(amount -> kept.contains(amount.charge().group())).forEach(after::add);
+        List<LedgerEntry> entries = Revisions.between(market, result.startSec(), number, before, after, reason);
         if (entries.isEmpty()) {
             return;
         }
         for (SettlementEvent part : new Revision(
                         market, result.startSec(), number, settings.currency().getCurrencyCode(), reason, entries)
-                .events()) {
+                .events(partSize)) {
             outbox.sendBy(market, Topics.SETTLEMENTS, key, part);
         }
         published.setRevision(number);
         published.setAmounts(Lists.map(
-                result.amounts(),
+                after,
                 amount -> new StoredAmount(
                         amount.account(),
-                        amount.charge().ordinal(),
+                        amount.charge().code(),
                         amount.minorUnits(),
-                        amount.quality().ordinal())));
+                        amount.quality().code())));
     }
 
     private static long pricesDigest(IntervalResult result) {

@@ -27,14 +27,16 @@ final class LimitOrders {
 
     private final String market;
     private final Outbox outbox;
+    private final int limitsPerPart;
     private final StateTable<Roster> rosters;
     private final StateTable<LimitOrder> lastOrder;
 
     LimitOrders(StageContext context, String market) {
         this.market = market;
+        this.limitsPerPart = context.bound(LIMITS_PER_PART);
         this.outbox = context.outbox();
-        this.rosters = new StateTable<>(context.state(), 'R', market, Roster.class);
-        this.lastOrder = new StateTable<>(context.state(), 'O', market, LimitOrder.class);
+        this.rosters = new StateTable<>(context, 'R', market, Roster.class);
+        this.lastOrder = new StateTable<>(context, 'O', market, LimitOrder.class);
     }
 
     void add(RosterDelta delta, long horizonSec) {
@@ -58,7 +60,10 @@ final class LimitOrders {
         if (last == null && limits.isEmpty()) {
             return;
         }
-        boolean continues = last != null && !limits.isEmpty() && last.getToSec() >= current.fromSec();
+        boolean continues = last != null
+                && !limits.isEmpty()
+                && last.getToSec() >= current.fromSec()
+                && last.getFromSec() <= current.fromSec();
         long fromSec = last != null && continues ? last.getFromSec() : current.fromSec();
         long toSec = limits.isEmpty() ? current.toSec() : knownEndSec(current, book);
         LimitOrder order = new LimitOrder(
@@ -72,7 +77,7 @@ final class LimitOrders {
         if (order.equals(last)) {
             return;
         }
-        int parts = Lists.parts(limits.size(), LIMITS_PER_PART);
+        int parts = Lists.parts(limits.size(), limitsPerPart);
         for (int part = 1; part <= parts; part++) {
             outbox.sendToAll(
                     InternalTopics.METERING_CONTROL,
@@ -84,7 +89,7 @@ final class LimitOrders {
                             current.fromSec(),
                             part,
                             parts,
-                            Lists.part(order.getLimits(), part, LIMITS_PER_PART))));
+                            Lists.part(order.getLimits(), part, limitsPerPart))));
         }
         lastOrder.put(0, limits.isEmpty() ? null : order);
     }

@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Settings;
+import org.gridsettle.pipeline.stage.Horizon;
+import org.gridsettle.pipeline.state.MarketHead;
 import org.jspecify.annotations.Nullable;
 
 /** Where a market stands in time: its clock, its horizon, and how far the metering partitions have closed. */
@@ -16,41 +19,68 @@ final class MarketClock {
     static final long UNSET = Period.OPEN_START;
 
     private final List<Long> closedByPartition;
+    private final Horizon horizon;
+    private @Nullable Settings followed;
     private long nowSec;
-    private long horizonSec;
+    private long droppedSec;
 
-    MarketClock(long nowSec, long horizonSec, List<Long> closedByPartition) {
-        this.nowSec = nowSec;
-        this.horizonSec = horizonSec;
-        this.closedByPartition = new ArrayList<>(closedByPartition);
+    MarketClock(MarketHead head, @Nullable Settings settings) {
+        nowSec = head.getNowSec();
+        droppedSec = head.getHorizonSec();
+        closedByPartition = new ArrayList<>(head.getClosedByPartition());
+        boolean runs = settings != null && nowSec != UNSET;
+        horizon = new Horizon(
+                Objects.requireNonNullElse(head.getFirstHorizonSec(), runs ? droppedSec : Horizon.NONE_YET),
+                Objects.requireNonNullElse(head.getExpiredSec(), droppedSec));
+        set(nowSec, settings);
+        if (head.getExpiredSec() == null) {
+            // Format 1 had no grace period, and the other tasks have dropped all before the horizon.
+            horizon.expire(horizon.sec());
+        }
     }
 
     long nowSec() {
         return nowSec;
     }
 
-    long horizonSec() {
-        return horizonSec;
+    Horizon horizon() {
+        return horizon;
+    }
+
+    /** The settings that the horizon last followed. */
+    @Nullable
+    Settings followed() {
+        return followed;
+    }
+
+    /** The state before this instant is gone, or going. */
+    long droppedSec() {
+        return droppedSec;
     }
 
     List<Long> closedByPartition() {
         return closedByPartition;
     }
 
-    void advance(long toSec) {
-        nowSec = Math.max(nowSec, toSec);
+    void set(long toSec, @Nullable Settings settings) {
+        nowSec = toSec;
+        if (settings != null && nowSec != UNSET) {
+            horizon.follow(settings, nowSec);
+            followed = settings;
+        }
     }
 
     /**
-     * A market's first horizon says where its settlement starts. After that it follows what has closed and is
-     * published, not the clock, so nothing that the other tasks accepted is dropped on its way. It never goes back.
+     * Gives up what has expired, as far as the metering partitions have closed and its results are published, so that
+     * nothing which the other tasks accepted is dropped on its way. False if that is no more than before.
      */
-    void moveHorizon(Settings settings, long firstUnfinishedSec) {
-        if (nowSec != UNSET && horizonSec == UNSET) {
-            horizonSec = settings.horizonSec(nowSec);
-        } else if (closedThroughSec() != UNSET) {
-            horizonSec = Math.max(horizonSec, Math.min(firstUnfinishedSec, settings.horizonSec(closedThroughSec())));
+    boolean dropExpired(Settings settings, long firstUnfinishedSec) {
+        long beforeSec = droppedSec;
+        if (horizon.expiredSec() > droppedSec && closedThroughSec() != UNSET) {
+            long passedSec = Math.min(firstUnfinishedSec, settings.horizonSec(closedThroughSec()));
+            droppedSec = Math.max(droppedSec, Math.min(horizon.expiredSec(), passedSec));
         }
+        return droppedSec > beforeSec;
     }
 
     void closed(int partition, int partitions, long throughSec) {
@@ -67,10 +97,10 @@ final class MarketClock {
 
     /** The intervals that can have results now. It is empty until there are settings and a clock. */
     Period window(@Nullable Settings settings) {
-        if (settings == null || nowSec == UNSET) {
+        if (settings == null || followed == null) {
             return new Period(0, 0);
         }
-        long fromSec = Math.max(settings.span().fromSec(), horizonSec);
+        long fromSec = Math.max(settings.span().fromSec(), Math.max(droppedSec, horizon.earliestSec()));
         return new Period(
                 fromSec,
                 Math.max(

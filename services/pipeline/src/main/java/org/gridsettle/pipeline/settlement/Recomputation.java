@@ -1,6 +1,5 @@
 package org.gridsettle.pipeline.settlement;
 
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -22,37 +21,39 @@ import org.jspecify.annotations.Nullable;
 final class Recomputation {
     private static final long WAIT_MS = 5;
 
+    /** A result that has been waited for this often is a slow one, and is only looked for from then on. */
+    private static final int MOST_WAITS = 20;
+
     private record Job(Range interval, Metered metered, CompletableFuture<IntervalResult> result) {}
 
     private final DirtyIntervals dirty = new DirtyIntervals();
     private final Deque<Job> running = new ArrayDeque<>();
-    private final IntervalWorkers workers;
-    private final InputBook book;
+    private final IntervalJobs jobs;
+    private final int inFlight;
+    private final StoredBook inputs;
     private final MarketClock clock;
-    private final TallyStore metered;
+    private final TallyStore tallies;
     private final IntervalPublisher publisher;
     private boolean latestsTurn;
+    private int waits;
 
     Recomputation(
-            IntervalWorkers workers,
-            InputBook book,
+            IntervalJobs jobs,
+            int inFlight,
+            StoredBook inputs,
             MarketClock clock,
-            TallyStore metered,
+            TallyStore tallies,
             IntervalPublisher publisher) {
-        this.workers = workers;
-        this.book = book;
+        this.jobs = jobs;
+        this.inFlight = inFlight;
+        this.inputs = inputs;
         this.clock = clock;
-        this.metered = metered;
+        this.tallies = tallies;
         this.publisher = publisher;
     }
 
     void mark(Range range) {
         dirty.mark(range);
-    }
-
-    void dropBefore(long horizonSec) {
-        dirty.dropBefore(horizonSec);
-        running.removeIf(job -> job.interval().fromSec() < horizonSec);
     }
 
     /** All that is not published yet. What is under way counts, as a restart must take it up again. */
@@ -77,21 +78,34 @@ final class Recomputation {
         return running.isEmpty() && dirty.ranges().isEmpty();
     }
 
-    void work(Settings settings) {
-        for (int taken = running.size(); taken < workers.inFlight(); taken++) {
-            Range interval = take(settings);
-            if (interval == null) {
-                break;
-            }
+    /** Whether nothing can be done until a slow interval is ready. */
+    boolean isBlocked() {
+        return waits >= MOST_WAITS
+                && (running.size() >= inFlight || dirty.ranges().isEmpty());
+    }
+
+    /** Starts one interval and publishes one, at most, so that the markets take turns often. False if it did neither. */
+    boolean work(Settings settings) {
+        Range interval = running.size() < inFlight ? take(settings) : null;
+        if (interval != null) {
             start(interval, settings);
         }
         Job first = running.peekFirst();
-        IntervalResult result = first == null ? null : resultIfReady(first);
-        if (first != null && result != null) {
-            running.removeFirst();
-            publisher.publish(
-                    settings, result, first.metered(), first.interval().causes());
+        if (first != null && interval == null && !first.result().isDone() && waits < MOST_WAITS) {
+            waits++;
+            await(first);
         }
+        if (first == null || !first.result().isDone()) {
+            return interval != null;
+        }
+        waits = 0;
+        running.removeFirst();
+        publisher.publish(
+                settings,
+                first.result().join(),
+                first.metered(),
+                first.interval().causes());
+        return true;
     }
 
     /** In a live market every other turn goes to the present, so that revising a year does not hold up today. */
@@ -107,36 +121,39 @@ final class Recomputation {
         long startSec = interval.fromSec();
         boolean exists = clock.window(settings).contains(startSec);
         if (exists && startSec < clock.closedThroughSec()) {
-            Metered tallies = metered.at(startSec);
-            running.add(new Job(interval, tallies, workers.settle(book.at(startSec, true, tallies))));
+            start(interval, true, tallies.at(startSec));
         } else if (exists && startSec < settings.closedThroughSec(clock.nowSec())) {
             // Its tallies are on their way, and closing will mark it again.
             return;
         } else if (exists && (startSec < clock.nearEndSec(settings) || hasOwnBids(startSec))) {
-            running.add(new Job(interval, Metered.none(), workers.settle(book.at(startSec, false, Metered.none()))));
+            start(interval, false, Metered.none());
         } else if (publisher.hasPublished(startSec)) {
-            running.add(new Job(interval, Metered.none(), IntervalWorkers.nothing(startSec)));
+            running.add(new Job(interval, Metered.none(), IntervalJobs.nothing(startSec)));
         }
+    }
+
+    private void start(Range interval, boolean closed, Metered metered) {
+        long startSec = interval.fromSec();
+        InputBook page = inputs.pages().at(startSec);
+        running.add(new Job(
+                interval,
+                metered,
+                jobs.settle(startSec, closed, () -> inputs.book().at(startSec, closed, metered, page))));
     }
 
     /** Standing bids cover all time, so only bids with an end show that a future interval is being traded. */
     private boolean hasOwnBids(long startSec) {
-        return book.inForce(Bid.class, startSec).stream()
+        return inputs.book().inForce(Bid.class, startSec, inputs.pages().at(startSec)).stream()
                 .anyMatch(bid -> bid.period().toSec() != Period.OPEN_END);
     }
 
-    private static @Nullable IntervalResult resultIfReady(Job job) {
+    private static void await(Job job) {
         try {
-            return job.result().get(WAIT_MS, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException stillRunning) {
-            return null;
+            job.result().get(WAIT_MS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | ExecutionException noResult) {
+            // The caller looks at the job itself.
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            return null;
-        } catch (ExecutionException failed) {
-            throw new IllegalStateException(
-                    "the interval at " + Instant.ofEpochSecond(job.interval().fromSec()) + " could not be computed",
-                    failed.getCause());
         }
     }
 }

@@ -12,8 +12,18 @@ import org.gridsettle.market.input.Input;
 record RevisionCauses(SortedSet<String> kinds, List<String> names) {
     static final RevisionCauses NONE = new RevisionCauses(new TreeSet<>(), List.of());
 
+    static final RevisionCauses CLOCK = of("clock", "");
+
     private static final int NAMES = 3;
     private static final String CLOSED = "interval closed";
+
+    /** "capacity offer" for a {@code CapacityOffer}. */
+    private static final ClassValue<String> KINDS = new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+            return type.getSimpleName().replaceAll("(?<=.)([A-Z])", " $1").toLowerCase(Locale.ROOT);
+        }
+    };
 
     static RevisionCauses of(String kind, String name) {
         return new RevisionCauses(new TreeSet<>(Set.of(kind)), name.isEmpty() ? List.of() : List.of(name));
@@ -28,11 +38,7 @@ record RevisionCauses(SortedSet<String> kinds, List<String> names) {
     }
 
     static RevisionCauses of(Input input) {
-        String kind = input.getClass()
-                .getSimpleName()
-                .replaceAll("(?<=.)([A-Z])", " $1")
-                .toLowerCase(Locale.ROOT);
-        return of(kind, input.key());
+        return of(KINDS.get(input.getClass()), input.key());
     }
 
     RevisionCauses with(RevisionCauses other) {

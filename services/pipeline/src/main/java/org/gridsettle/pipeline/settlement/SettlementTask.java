@@ -3,7 +3,10 @@ package org.gridsettle.pipeline.settlement;
 import java.util.Map;
 import java.util.TreeMap;
 import org.gridsettle.market.input.Version;
+import org.gridsettle.pipeline.messages.GraceEnded;
 import org.gridsettle.pipeline.messages.MeteringUpdate;
+import org.gridsettle.pipeline.messages.Restamp;
+import org.gridsettle.pipeline.messages.RoutedBatch;
 import org.gridsettle.pipeline.messages.RoutedInput;
 import org.gridsettle.pipeline.messages.Tick;
 import org.gridsettle.pipeline.stage.StageContext;
@@ -19,18 +22,19 @@ import org.gridsettle.pipeline.wire.VersionCodec;
 /** The markets of one settlement partition. */
 public final class SettlementTask implements StageTask {
     private final StageContext context;
-    private final IntervalWorkers workers;
+    private final WorkerThreads workers;
     private final StateTable<Tick> sharedClock;
     private final Map<String, MarketSettlement> markets = new TreeMap<>();
     private long sharedNowSec;
+    private boolean urgent;
 
-    public SettlementTask(StageContext context, IntervalWorkers workers) {
+    public SettlementTask(StageContext context, WorkerThreads workers) {
         this.context = context;
         this.workers = workers;
-        sharedClock = new StateTable<>(context.state(), 'C', "", Tick.class);
+        sharedClock = new StateTable<>(context, 'C', "", Tick.class);
         Tick stored = sharedClock.get(0);
         sharedNowSec = stored == null ? MarketClock.UNSET : stored.getNowSec();
-        for (String market : StateTable.markets(context.state(), MarketSettlement.HEAD)) {
+        for (String market : StateTable.markets(context, MarketSettlement.HEAD)) {
             markets.put(market, new MarketSettlement(context, workers, market));
         }
     }
@@ -41,22 +45,34 @@ public final class SettlementTask implements StageTask {
         try {
             content = EventChecks.decode(Serdes.SINGLE_OBJECT, InternalTopics.SETTLEMENT_INPUT, record.value())
                     .getContent();
-        } catch (InvalidEventException stray) {
-            context.outbox().deadLetter(record, stray);
+        } catch (InvalidEventException invalid) {
+            context.outbox().deadLetter(record, invalid);
             return;
         }
         if (content instanceof RoutedInput routed) {
-            InMarket<Version<?>> version = VersionCodec.INTERNAL.decode(routed);
-            market(version.market()).accept(version.input(), routed);
+            accept(routed);
+        } else if (content instanceof RoutedBatch batch) {
+            batch.getInputs().forEach(this::accept);
         } else if (content instanceof MeteringUpdate update) {
-            market(record.keyText()).accept(update);
+            urgent |= market(record.keyText()).accept(update);
+        } else if (content instanceof GraceEnded ended) {
+            market(ended.getMarket()).expire(ended.getBeforeSec());
+        } else if (content instanceof Restamp restamp) {
+            market(restamp.getMarket()).accept(restamp);
         } else if (content instanceof Tick tick && tick.getNowSec() != null) {
             advance(tick);
         }
     }
 
+    private void accept(RoutedInput routed) {
+        InMarket<Version<?>> version = VersionCodec.INTERNAL.decode(routed);
+        market(version.market()).accept(version.input(), routed);
+    }
+
     private void advance(Tick tick) {
-        if (tick.getMarket() != null) {
+        if (tick.getMarket() != null && tick.getSetsBack()) {
+            market(tick.getMarket()).setClock(Math.max(sharedNowSec, tick.getNowSec()));
+        } else if (tick.getMarket() != null) {
             market(tick.getMarket()).advance(tick.getNowSec());
         } else if (tick.getNowSec() > sharedNowSec) {
             sharedNowSec = tick.getNowSec();
@@ -72,6 +88,18 @@ public final class SettlementTask implements StageTask {
             more |= market.work();
         }
         return more;
+    }
+
+    @Override
+    public boolean isBlocked() {
+        return markets.values().stream().allMatch(MarketSettlement::isIdleOrBlocked);
+    }
+
+    @Override
+    public boolean takeUrgency() {
+        boolean was = urgent;
+        urgent = false;
+        return was;
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.gridsettle.market.input.Position;
 import org.gridsettle.pipeline.stage.LargeValues;
-import org.gridsettle.pipeline.stage.StateBytes;
+import org.gridsettle.pipeline.stage.StageContext;
 import org.gridsettle.schemas.EventSerde;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +19,23 @@ final class StateTable<T extends SpecificRecordBase> {
     private final EventSerde<T> serde;
     private final byte[] prefix;
 
-    StateTable(StateBytes state, char letter, String market, Class<T> type) {
-        this.values = new LargeValues(state);
+    private final RangeDeletion deletion;
+
+    StateTable(StageContext context, char letter, String market, Class<T> type) {
+        this.values = context.values();
         this.serde = EventSerde.of(type);
-        this.prefix = (letter + market + '\0').getBytes(StandardCharsets.UTF_8);
+        this.prefix = prefix(letter, market);
+        this.deletion = new RangeDeletion(context, key(0));
+    }
+
+    static byte[] prefix(char letter, String market) {
+        return (letter + market + '\0').getBytes(StandardCharsets.UTF_8);
     }
 
     /** The markets that have a value in the tables of a letter. */
-    static List<String> markets(StateBytes state, char letter) {
+    static List<String> markets(StageContext context, char letter) {
         List<String> markets = new ArrayList<>();
-        new LargeValues(state).forEachKey(new byte[] {(byte) letter}, new byte[] {(byte) (letter + 1)}, key -> {
+        context.values().forEachKey(new byte[] {(byte) letter}, new byte[] {(byte) (letter + 1)}, key -> {
             String text = new String(key, StandardCharsets.ISO_8859_1);
             markets.add(text.substring(1, text.indexOf('\0')));
         });
@@ -62,10 +69,9 @@ final class StateTable<T extends SpecificRecordBase> {
                 key -> visitor.accept(ByteBuffer.wrap(key).getLong(prefix.length), Objects.requireNonNull(read(key))));
     }
 
-    void deleteRange(long fromNumber, long toNumber) {
-        if (Math.max(0, fromNumber) < toNumber) {
-            values.forEachKey(key(Math.max(0, fromNumber)), key(toNumber), key -> values.put(key, null));
-        }
+    /** Deletes a few of the values with lower numbers. True if more are left. */
+    boolean dropSomeBefore(long number) {
+        return deletion.dropSomeBefore(key(Math.max(0, number)));
     }
 
     private @Nullable T read(byte[] key) {

@@ -1,99 +1,74 @@
 package org.gridsettle.pipeline.settlement;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.function.LongConsumer;
-import org.gridsettle.market.input.Position;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import org.gridsettle.market.input.Channel;
+import org.gridsettle.market.metering.ByteWriter;
 import org.gridsettle.market.metering.Metered;
+import org.gridsettle.market.metering.Series;
 import org.gridsettle.market.metering.Tally;
 import org.gridsettle.pipeline.messages.TallyDeltas;
-import org.gridsettle.pipeline.messages.TallyKind;
-import org.gridsettle.pipeline.stage.StateBytes;
+import org.gridsettle.pipeline.stage.StageContext;
 import org.gridsettle.pipeline.state.IntervalTallies;
 import org.gridsettle.pipeline.state.StoredTally;
-import org.jspecify.annotations.Nullable;
 
-/** The sums of a market's tallies by interval. Changes gather on the heap until the commit. */
+/** A market's tallies by interval, as a log of their changes that is summed when the interval is computed. */
 final class TallyStore {
     private static final int TALLY_NUMBERS = 5;
-    private static final int MOST_UNSTORED_TALLIES = 1_000_000;
 
-    private final StateTable<IntervalTallies> table;
-    private final Map<Long, Metered> changed = new HashMap<>();
-    private long unstoredTallies;
+    /** With more chunks than this, or twice the rows that its sum has, an interval's log is replaced by that sum. */
+    private static final int MOST_CHUNKS = 64;
 
-    TallyStore(StateBytes state, String market) {
-        table = new StateTable<>(state, 'M', market, IntervalTallies.class);
+    /** Stored data depends on these codes. */
+    private static final Map<Channel, Integer> CODES =
+            Map.of(Channel.IMPORT, 0, Channel.EXPORT, 1, Channel.REACTIVE_EXPORT, 2);
+
+    private static final Map<Integer, Channel> CHANNELS =
+            CODES.entrySet().stream().collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey));
+
+    private final TimeLog log;
+    private final int mostChunks;
+
+    /** Format 1 kept each interval's sum in one entry. The log adds to it, until it is first replaced. */
+    private final StateTable<IntervalTallies> formatOneSums;
+
+    TallyStore(StageContext context, String market, LongSupplier chunkNumbers) {
+        log = new TimeLog(context, 'T', market, chunkNumbers);
+        mostChunks = context.bound(MOST_CHUNKS);
+        formatOneSums = new StateTable<>(context, 'M', market, IntervalTallies.class);
     }
 
     /** Adds the deltas from an instant on, and tells of each interval that they change. */
-    void add(TallyDeltas deltas, long horizonSec, LongConsumer changedInterval) {
+    void add(TallyDeltas deltas, long fromSec, LongConsumer changedInterval) {
         List<Long> values = deltas.getValues();
-        Position position = new Position(deltas.getName(), deltas.getBus());
+        byte[] series =
+                encoded(new Series(Channel.valueOf(deltas.getKind().name()), deltas.getName(), deltas.getBus()));
         long startSec = deltas.getFirstStartSec();
         for (int at = 0; at < values.size(); at += TALLY_NUMBERS, startSec += deltas.getIntervalSec()) {
-            Tally delta = tally(values, at);
-            if (startSec >= horizonSec && !delta.equals(Tally.NONE)) {
-                add(changed.computeIfAbsent(startSec, this::loadForChange), deltas.getKind(), position, delta);
-                unstoredTallies++;
+            Tally delta = new Tally(
+                    values.get(at),
+                    values.get(at + 1).intValue(),
+                    values.get(at + 2).intValue(),
+                    values.get(at + 3).intValue(),
+                    values.get(at + 4));
+            if (startSec >= fromSec && !delta.equals(Tally.NONE)) {
+                log.append(startSec, out -> write(series, delta, out));
                 changedInterval.accept(startSec);
             }
-        }
-        if (unstoredTallies > MOST_UNSTORED_TALLIES) {
-            flush();
         }
     }
 
     /** A copy, which later deltas do not change. */
     Metered at(long startSec) {
-        Metered open = changed.get(startSec);
-        return open == null
-                ? load(startSec)
-                : new Metered(
-                        new TreeMap<>(open.imports()),
-                        new TreeMap<>(open.exports()),
-                        new TreeMap<>(open.reactiveExports()));
-    }
-
-    void deleteRange(long fromSec, long toSec) {
-        changed.keySet().removeIf(startSec -> startSec < toSec);
-        table.deleteRange(fromSec, toSec);
-    }
-
-    void flush() {
-        changed.forEach((startSec, metered) -> {
-            List<StoredTally> rows = new ArrayList<>();
-            metered.imports()
-                    .forEach((position, tally) ->
-                            rows.add(row(TallyKind.IMPORT, position.account(), position.bus(), tally)));
-            metered.exports()
-                    .forEach((position, tally) ->
-                            rows.add(row(TallyKind.EXPORT, position.account(), position.bus(), tally)));
-            metered.reactiveExports()
-                    .forEach((meter, tally) -> rows.add(row(TallyKind.REACTIVE_EXPORT, meter, 0, tally)));
-            table.put(startSec, rows.isEmpty() ? null : new IntervalTallies(rows));
-        });
-        changed.clear();
-        unstoredTallies = 0;
-    }
-
-    private Metered loadForChange(long startSec) {
-        Metered metered = load(startSec);
-        unstoredTallies += metered.imports().size() + metered.exports().size();
-        return metered;
-    }
-
-    private Metered load(long startSec) {
-        Metered metered = Metered.none();
-        IntervalTallies stored = table.get(startSec);
-        for (StoredTally row : stored == null ? List.<StoredTally>of() : stored.getTallies()) {
-            add(
-                    metered,
-                    TallyKind.values()[row.getKind()],
-                    new Position(row.getName(), row.getBus()),
+        Metered sum = Metered.none();
+        IntervalTallies earlier = formatOneSums.get(startSec);
+        for (StoredTally row : earlier == null ? List.<StoredTally>of() : earlier.getTallies()) {
+            sum.add(
+                    new Series(channel(row.getKind()), row.getName(), row.getBus()),
                     new Tally(
                             row.getMilliwattHours(),
                             row.getMeters(),
@@ -101,40 +76,51 @@ final class TallyStore {
                             row.getMissingMeters(),
                             row.getEstimatedMilliwattHours()));
         }
-        return metered;
-    }
-
-    private static void add(Metered metered, TallyKind kind, Position position, Tally delta) {
-        switch (kind) {
-            case IMPORT -> metered.imports().merge(position, delta, TallyStore::sum);
-            case EXPORT -> metered.exports().merge(position, delta, TallyStore::sum);
-            case REACTIVE_EXPORT -> metered.reactiveExports().merge(position.account(), delta, TallyStore::sum);
+        int[] rows = {0};
+        int chunks = log.read(startSec, in -> {
+            sum.add(
+                    new Series(channel(in.count()), in.text(), (int) in.signed()),
+                    new Tally(in.signed(), (int) in.signed(), (int) in.signed(), (int) in.signed(), in.signed()));
+            rows[0]++;
+        });
+        if (chunks > mostChunks || rows[0] > 2 * sum.size()) {
+            ByteWriter out = new ByteWriter();
+            sum.forEach((series, tally) -> write(encoded(series), tally, out));
+            log.replace(startSec, out);
+            if (earlier != null) {
+                formatOneSums.put(startSec, null);
+            }
         }
+        return sum;
     }
 
-    private static @Nullable Tally sum(Tally one, Tally other) {
-        Tally sum = one.plus(other);
-        return sum.equals(Tally.NONE) ? null : sum;
+    /** True if more is left. */
+    boolean dropSomeBefore(long startSec) {
+        return log.dropSomeBefore(startSec) || formatOneSums.dropSomeBefore(startSec);
     }
 
-    private static Tally tally(List<Long> values, int at) {
-        return new Tally(
-                values.get(at),
-                values.get(at + 1).intValue(),
-                values.get(at + 2).intValue(),
-                values.get(at + 3).intValue(),
-                values.get(at + 4));
+    void flush() {
+        log.flush();
     }
 
-    private static StoredTally row(TallyKind kind, String name, int bus, Tally tally) {
-        return new StoredTally(
-                kind.ordinal(),
-                name,
-                bus,
-                tally.milliwattHours(),
-                tally.meters(),
-                tally.estimatedMeters(),
-                tally.missingMeters(),
-                tally.estimatedMilliwattHours());
+    private static byte[] encoded(Series series) {
+        ByteWriter out = new ByteWriter();
+        out.unsigned(Objects.requireNonNull(CODES.get(series.channel())));
+        out.text(series.name());
+        out.signed(series.bus());
+        return out.toByteArray();
+    }
+
+    private static void write(byte[] series, Tally tally, ByteWriter out) {
+        out.raw(series);
+        out.signed(tally.milliwattHours());
+        out.signed(tally.meters());
+        out.signed(tally.estimatedMeters());
+        out.signed(tally.missingMeters());
+        out.signed(tally.estimatedMilliwattHours());
+    }
+
+    private static Channel channel(int code) {
+        return Objects.requireNonNull(CHANNELS.get(code), "a stored tally needs a newer gridsettle");
     }
 }

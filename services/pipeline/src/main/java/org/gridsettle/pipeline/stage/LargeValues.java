@@ -10,17 +10,20 @@ import org.jspecify.annotations.Nullable;
 /** Values of any size, cut into pieces that fit a changelog record. No key may be the start of another. */
 public final class LargeValues {
     private static final int PIECE_BYTES = StateBytes.MAX_VALUE_BYTES / 2;
-    private static final int SCAN_PIECES = 256;
+    private static final int SCAN_PIECES = 64;
 
     private final StateBytes state;
 
-    public LargeValues(StateBytes state) {
+    private final int pieceBytes;
+
+    public LargeValues(StateBytes state, Bounds bounds) {
+        this.pieceBytes = bounds.of(PIECE_BYTES);
         this.state = state;
     }
 
     public byte @Nullable [] get(byte[] key) {
         byte[] piece = state.get(pieceKey(key, 0));
-        if (piece == null || piece.length < PIECE_BYTES) {
+        if (piece == null || piece.length < pieceBytes) {
             return piece;
         }
         ByteArrayOutputStream whole = new ByteArrayOutputStream();
@@ -38,11 +41,11 @@ public final class LargeValues {
             state.put(pieceKey(key, index++), null);
         } else {
             do {
-                int from = index * PIECE_BYTES;
+                int from = index * pieceBytes;
                 state.put(
                         pieceKey(key, index++),
-                        Arrays.copyOfRange(value, from, Math.min(value.length, from + PIECE_BYTES)));
-            } while (index * PIECE_BYTES < value.length);
+                        Arrays.copyOfRange(value, from, Math.min(value.length, from + pieceBytes)));
+            } while (index * pieceBytes < value.length);
         }
         while (state.get(pieceKey(key, index)) != null) {
             state.put(pieceKey(key, index++), null);
@@ -51,19 +54,25 @@ public final class LargeValues {
 
     /** Visits the keys from one up to, and without, another. The visitor may change or delete the key it is given. */
     public void forEachKey(byte[] fromKey, byte[] toKey, Consumer<byte[]> visitor) {
-        List<StateBytes.Entry> pieces = state.scan(fromKey, toKey, SCAN_PIECES);
-        while (!pieces.isEmpty()) {
-            for (StateBytes.Entry piece : pieces) {
-                int keyBytes = piece.key().length - Short.BYTES;
-                if (ByteBuffer.wrap(piece.key()).getShort(keyBytes) == 0) {
-                    visitor.accept(Arrays.copyOf(piece.key(), keyBytes));
-                }
-            }
-            byte[] last = pieces.get(pieces.size() - 1).key();
-            pieces = pieces.size() < SCAN_PIECES
-                    ? List.of()
-                    : state.scan(Arrays.copyOf(last, last.length + 1), toKey, SCAN_PIECES);
+        for (byte[] nextKey = fromKey; nextKey != null; ) {
+            nextKey = forSomeKeys(nextKey, toKey, SCAN_PIECES, visitor);
         }
+    }
+
+    /** Likewise for the keys among the first few pieces. Gives the key to go on from, or null after the last. */
+    public byte @Nullable [] forSomeKeys(byte[] fromKey, byte[] toKey, int mostPieces, Consumer<byte[]> visitor) {
+        List<StateBytes.Entry> pieces = state.scan(fromKey, toKey, mostPieces);
+        for (StateBytes.Entry piece : pieces) {
+            int keyBytes = piece.key().length - Short.BYTES;
+            if (ByteBuffer.wrap(piece.key()).getShort(keyBytes) == 0) {
+                visitor.accept(Arrays.copyOf(piece.key(), keyBytes));
+            }
+        }
+        if (pieces.size() < mostPieces) {
+            return null;
+        }
+        byte[] last = pieces.get(pieces.size() - 1).key();
+        return Arrays.copyOf(last, last.length + 1);
     }
 
     private static byte[] pieceKey(byte[] key, int index) {

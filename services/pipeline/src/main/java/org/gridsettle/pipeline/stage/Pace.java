@@ -16,6 +16,8 @@ final class Pace {
     private static final long LAG_PER_PATIENCE = 4;
     private static final long LIVE_INPUT_MS = 50;
 
+    private static final long HURRY_MS = 1_000;
+
     private long lastRecordMs;
     private boolean tookInput;
     private boolean uncommitted;
@@ -26,6 +28,7 @@ final class Pace {
 
     private long workedMs;
     private long committedMs;
+    private long hurriedMs;
 
     void took(long recordTimestampMs) {
         lastRecordMs = recordTimestampMs;
@@ -34,11 +37,18 @@ final class Pace {
         workLeft = true;
     }
 
+    /** For a moment the task keeps the pace of a live feed, whatever backlog other markets have. */
+    void hurry(long nowMs) {
+        hurriedMs = nowMs;
+    }
+
     /** Starts a turn. False if there is no work, or input should go first. */
     boolean shouldWork(long nowMs) {
         boolean idle = !tookInput;
         tookInput = false;
-        patienceMs = idle ? 0 : Math.min(BACKLOG_COMMIT.toMillis(), (nowMs - lastRecordMs) / LAG_PER_PATIENCE);
+        patienceMs = idle || !hasPassed(hurriedMs, nowMs, HURRY_MS)
+                ? 0
+                : Math.min(BACKLOG_COMMIT.toMillis(), (nowMs - lastRecordMs) / LAG_PER_PATIENCE);
         return workLeft && (idle || hasPassed(workedMs, nowMs, Math.max(LIVE_INPUT_MS, patienceMs)));
     }
 
@@ -49,7 +59,8 @@ final class Pace {
     }
 
     boolean shouldCommit(long nowMs, boolean justWorked) {
-        long leastMs = justWorked && workLeft ? WORKING_COMMIT_MS : LIVE_COMMIT_MS;
+        long leastMs =
+                justWorked && workLeft && hasPassed(hurriedMs, nowMs, HURRY_MS) ? WORKING_COMMIT_MS : LIVE_COMMIT_MS;
         return uncommitted && hasPassed(committedMs, nowMs, Math.max(leastMs, patienceMs));
     }
 

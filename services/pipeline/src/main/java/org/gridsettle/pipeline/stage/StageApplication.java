@@ -28,12 +28,34 @@ public final class StageApplication implements AutoCloseable {
     private volatile @Nullable String lastFailure;
 
     public StageApplication(
-            Cluster cluster, Layout layout, Stage stage, List<StagePlan> plans, Path stateDir, int threads) {
+            Cluster cluster,
+            Layout layout,
+            Stage stage,
+            List<StagePlan> plans,
+            Path stateDir,
+            int threads,
+            StageOptions options) {
         Topology topology = new Topology();
-        plans.forEach(plan -> plan.addTo(topology, cluster, layout));
+        plans.forEach(plan -> plan.addTo(topology, cluster, layout, options));
         streams = new KafkaStreams(topology, config(cluster, stage, stateDir, threads));
+        LocalStateSeal seal = new LocalStateSeal(stateDir.resolve(cluster.groupOf(stage) + ".sealed"));
+        if (!seal.isSealed()) {
+            streams.cleanUp();
+        }
+        streams.setGlobalStateRestoreListener(seal);
+        streams.setStandbyUpdateListener(seal);
+        streams.setStateListener((now, before) -> {
+            if (now == KafkaStreams.State.RUNNING) {
+                seal.onRunning();
+            }
+        });
         streams.setUncaughtExceptionHandler(failure -> {
             // The transaction is aborted, so a new thread starts from the last commit and nothing is skipped.
+            if (isStaleState(failure)) {
+                // Streams wipes the stores of a thread that fails.
+                LOG.warn("The {} stage had stale local state, and rebuilds it from its changelog", stage.label());
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
             LOG.error("The {} stage failed, and starts again from its last commit", stage.label(), failure);
             lastFailure = "the " + stage.label() + " stage failed: " + rootCause(failure);
             pause();
@@ -91,6 +113,10 @@ public final class StageApplication implements AutoCloseable {
         config.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
         config.put("state.dir", stateDir.toAbsolutePath().toString());
         return new StreamsConfig(config);
+    }
+
+    private static boolean isStaleState(@Nullable Throwable failure) {
+        return failure != null && (failure instanceof StaleStateException || isStaleState(failure.getCause()));
     }
 
     private static String rootCause(Throwable failure) {

@@ -23,12 +23,14 @@ final class StageProcessor implements Processor<byte[], byte[], StageProcessor.A
     private final StagePlan plan;
     private final Cluster cluster;
     private final Layout layout;
+    private final StageOptions options;
     private final Map<String, String> unprefixed = new HashMap<>();
     private @Nullable Running running;
 
     private record Running(ProcessorContext<Address, byte[]> context, StageTask task, Pace pace, BeforeCommit hook) {}
 
-    StageProcessor(StagePlan plan, Cluster cluster, Layout layout) {
+    StageProcessor(StagePlan plan, Cluster cluster, Layout layout, StageOptions options) {
+        this.options = options;
         this.plan = plan;
         this.cluster = cluster;
         this.layout = layout;
@@ -49,13 +51,13 @@ final class StageProcessor implements Processor<byte[], byte[], StageProcessor.A
                         new Address(cluster.nameOf(topic), partition, key), value, System.currentTimeMillis()));
             }
         };
-        StageTask task = plan.tasks()
-                .apply(new StageContext(
-                        context.taskId().partition(),
-                        layout.partitions(plan.inputs().get(0)),
-                        new StreamsState(context.getStateStore(plan.store())),
-                        new Outbox(transport, cluster.serdes()),
-                        cluster.serdes()));
+        StageTask task = plan.start(new StageContext(
+                context.taskId().partition(),
+                layout.partitions(plan.inputs().get(0)),
+                new StreamsState(context.getStateStore(plan.store())),
+                new Outbox(transport, cluster.serdes()),
+                cluster.serdes(),
+                options));
         Running started = new Running(context, task, new Pace(), context.getStateStore(plan.hook()));
         started.hook().run(context, () -> {
             task.flush();
@@ -69,24 +71,23 @@ final class StageProcessor implements Processor<byte[], byte[], StageProcessor.A
     public void process(Record<byte[], byte[]> record) {
         Running now = Objects.requireNonNull(running);
         RecordMetadata source = now.context().recordMetadata().orElseThrow();
+        String topic = Objects.requireNonNull(unprefixed.get(source.topic()));
+        long sentMs = record.timestamp() + StagePlan.headStartMs(topic);
         now.task()
-                .accept(new Incoming(
-                        Objects.requireNonNull(unprefixed.get(source.topic())),
-                        source.partition(),
-                        source.offset(),
-                        record.timestamp(),
-                        record.key(),
-                        record.value()));
-        now.pace().took(record.timestamp());
+                .accept(new Incoming(topic, source.partition(), source.offset(), sentMs, record.key(), record.value()));
+        now.pace().took(sentMs);
     }
 
     private static void turn(Running now) {
         long startMs = System.currentTimeMillis();
+        if (now.task().takeUrgency()) {
+            now.pace().hurry(startMs);
+        }
         boolean works = now.pace().shouldWork(startMs);
         if (works) {
             long endNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Pace.WORK_SLICE_MS);
             boolean more = now.task().work();
-            while (more && System.nanoTime() - endNanos < 0) {
+            while (more && !now.task().isBlocked() && System.nanoTime() - endNanos < 0) {
                 more = now.task().work();
             }
             now.pace().worked(System.currentTimeMillis(), more);

@@ -14,6 +14,16 @@ public interface StageTask {
     /** Does one small batch (milliseconds) of the work that is put off. True if more is left. */
     boolean work();
 
+    /** Whether all the work that is left waits for other threads, so that asking again at once is of no use. */
+    default boolean isBlocked() {
+        return false;
+    }
+
+    /** True once after a record on which the closing of a live market's interval waits. */
+    default boolean takeUrgency() {
+        return false;
+    }
+
     /**
      * Stores and sends whatever lives only in fields. It runs before every commit, inside the transaction: every
      * tenth of a second on a live feed, and up to two seconds apart on a backlog.

@@ -3,6 +3,7 @@ package org.gridsettle.pipeline.wire;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.io.BinaryData;
@@ -12,6 +13,7 @@ import org.gridsettle.market.book.Validation;
 import org.gridsettle.market.input.Channel;
 import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.input.ReadingRun;
+import org.gridsettle.schemas.MeterChannel;
 import org.gridsettle.schemas.ReadingEvent;
 import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,11 @@ public final class ReadingCodec {
     /** The format whose fields are followed here. Events of a later one take the general decoder. */
     private static final int FORMAT = 1;
 
-    private static final Channel[] CHANNELS = Channel.values();
+    /** By their places in the schema's enum, which never change. */
+    private static final List<Channel> CHANNELS = Arrays.stream(MeterChannel.values())
+            .map(channel -> Channel.valueOf(channel.name()))
+            .toList();
+
     private static final int LONGEST_NUMBER_BYTES = 10;
     private static final int FIXED_FIELDS = 12;
 
@@ -47,7 +53,7 @@ public final class ReadingCodec {
                 header, header.length + 3 * textChars + (FIXED_FIELDS + values.length) * LONGEST_NUMBER_BYTES);
         int at = putText(market, bytes, header.length);
         at = putText(run.meter(), bytes, at);
-        at += BinaryData.encodeInt(run.channel().ordinal(), bytes, at);
+        at += BinaryData.encodeInt(CHANNELS.indexOf(run.channel()), bytes, at);
         at = putText(run.register(), bytes, at);
         at += BinaryData.encodeLong(run.startSec() * 1000, bytes, at);
         at += BinaryData.encodeInt(run.stepSec(), bytes, at);
@@ -92,7 +98,7 @@ public final class ReadingCodec {
         try {
             String market = text(body);
             String meter = text(body);
-            Channel channel = CHANNELS[body.readInt()];
+            Channel channel = CHANNELS.get(body.readInt());
             String register = text(body);
             long startMs = body.readLong();
             int stepSec = body.readInt();

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.gridsettle.market.input.CapacityRules;
 import org.gridsettle.market.input.Origin;
@@ -40,6 +41,14 @@ public final class ReportEvents {
     private ReportEvents() {}
 
     public static List<IntervalReportEvent> split(Report report) {
+        return split(report, IntUnaryOperator.identity());
+    }
+
+    /** {@code partSize} may lower the usual numbers of rows in a part. */
+    public static List<IntervalReportEvent> split(Report report, IntUnaryOperator partSize) {
+        int namedPerPart = partSize.applyAsInt(NAMED_ROWS_PER_PART);
+        int numericPerPart = partSize.applyAsInt(NUMERIC_ROWS_PER_PART);
+        int noticesPerPart = partSize.applyAsInt(NOTICES_PER_PART);
         IntervalResult result = report.result();
         List<ReportedTally> tallies = TallyRows.of(report.metered());
         int namedRows = Stream.of(
@@ -57,8 +66,8 @@ public final class ReportEvents {
                 .max()
                 .orElseThrow();
         int parts = Math.max(
-                Lists.parts(result.notices().size(), NOTICES_PER_PART),
-                Math.max(Lists.parts(namedRows, NAMED_ROWS_PER_PART), Lists.parts(numericRows, NUMERIC_ROWS_PER_PART)));
+                Lists.parts(result.notices().size(), noticesPerPart),
+                Math.max(Lists.parts(namedRows, namedPerPart), Lists.parts(numericRows, numericPerPart)));
         List<IntervalReportEvent> events = new ArrayList<>();
         for (int part = 1; part <= parts; part++) {
             events.add(new IntervalReportEvent(
@@ -69,14 +78,15 @@ public final class ReportEvents {
                     parts,
                     result.closed(),
                     report.revision(),
-                    prices(Lists.part(result.prices(), part, NUMERIC_ROWS_PER_PART)),
+                    prices(Lists.part(result.prices(), part, numericPerPart)),
                     named(
                             result.dispatch(),
                             part,
+                            namedPerPart,
                             row -> new ReportedDispatch(
                                     row.account(), row.unit(), row.bus(), row.mw(), row.unservedMw())),
                     Lists.map(
-                            Lists.part(result.flows(), part, NUMERIC_ROWS_PER_PART),
+                            Lists.part(result.flows(), part, numericPerPart),
                             row -> new ReportedFlow(
                                     row.fromBus(),
                                     row.toBus(),
@@ -88,6 +98,7 @@ public final class ReportEvents {
                     named(
                             result.capacity(),
                             part,
+                            namedPerPart,
                             row -> new ReportedSubscription(
                                     Instant.ofEpochSecond(row.period().fromSec()),
                                     Instant.ofEpochSecond(row.period().toSec()),
@@ -100,19 +111,21 @@ public final class ReportEvents {
                     named(
                             result.limits(),
                             part,
+                            namedPerPart,
                             row -> new ReportedLimit(
                                     row.position().account(), row.position().bus(), row.limitMw())),
-                    awards(Lists.part(result.reactive(), part, NAMED_ROWS_PER_PART)),
+                    awards(Lists.part(result.reactive(), part, namedPerPart)),
                     named(
                             result.tracing(),
                             part,
+                            namedPerPart,
                             row -> new ReportedTrace(row.unit(), row.loadBus(), row.mvar(), row.lossMvar())),
                     Lists.map(
-                            Lists.part(result.reactivePayments(), part, NUMERIC_ROWS_PER_PART),
+                            Lists.part(result.reactivePayments(), part, numericPerPart),
                             row -> new ReportedPayment(row.weight(), row.utilization(), row.paymentPerHour())),
-                    Lists.part(tallies, part, NAMED_ROWS_PER_PART),
+                    Lists.part(tallies, part, namedPerPart),
                     Lists.map(
-                            Lists.part(result.notices(), part, NOTICES_PER_PART),
+                            Lists.part(result.notices(), part, noticesPerPart),
                             row -> new ReportedNotice(
                                     Labels.of(row.kind()),
                                     row.message(),
@@ -213,8 +226,8 @@ public final class ReportEvents {
                 TallyRows.metered(joined(parts, IntervalReportEvent::getMetered, row -> row)));
     }
 
-    private static <A, B> List<B> named(List<A> rows, int part, Function<A, B> mapping) {
-        return Lists.map(Lists.part(rows, part, NAMED_ROWS_PER_PART), mapping);
+    private static <A, B> List<B> named(List<A> rows, int part, int namedPerPart, Function<A, B> mapping) {
+        return Lists.map(Lists.part(rows, part, namedPerPart), mapping);
     }
 
     private static <A, B> List<B> joined(

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Charge;
@@ -21,7 +22,13 @@ public record Revision(
     private static final int ENTRIES_PER_PART = 700;
 
     public List<SettlementEvent> events() {
-        int parts = Lists.parts(entries.size(), ENTRIES_PER_PART);
+        return events(IntUnaryOperator.identity());
+    }
+
+    /** {@code partSize} may lower the usual number of entries in a part. */
+    public List<SettlementEvent> events(IntUnaryOperator partSize) {
+        int entriesPerPart = partSize.applyAsInt(ENTRIES_PER_PART);
+        int parts = Lists.parts(entries.size(), entriesPerPart);
         return IntStream.rangeClosed(1, parts)
                 .mapToObj(part -> new SettlementEvent(
                         market,
@@ -31,7 +38,7 @@ public record Revision(
                         parts,
                         currency,
                         reason,
-                        Lists.map(Lists.part(entries, part, ENTRIES_PER_PART), Revision::event)))
+                        Lists.map(Lists.part(entries, part, entriesPerPart), Revision::event)))
                 .toList();
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.gridsettle.market.input.Period;
+import org.gridsettle.market.input.Version;
 import org.gridsettle.pipeline.messages.LimitOrder;
 import org.gridsettle.pipeline.messages.OrderedLimit;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,6 +26,7 @@ class LimiterTest {
 
     @BeforeEach
     void register() {
+        rig.send(Version.of(Inputs.settings("UTC", new Period(FROM, Period.OPEN_END), 0), Period.ALWAYS, 1));
         rig.send(registration("big", "retail", 3000.0, Period.ALWAYS, 1));
         rig.send(registration("small", "retail", 1000.0, Period.ALWAYS, 1));
         rig.send(registration("free", "other", null, Period.ALWAYS, 1));

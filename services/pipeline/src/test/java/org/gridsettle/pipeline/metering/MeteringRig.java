@@ -2,6 +2,8 @@ package org.gridsettle.pipeline.metering;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -11,19 +13,23 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.gridsettle.market.capacity.LimitShare;
 import org.gridsettle.market.input.Channel;
+import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.Position;
 import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.market.metering.Tally;
+import org.gridsettle.pipeline.messages.GraceEnded;
 import org.gridsettle.pipeline.messages.MeteringControl;
 import org.gridsettle.pipeline.messages.MeteringUpdate;
 import org.gridsettle.pipeline.messages.TallyDeltas;
 import org.gridsettle.pipeline.messages.Tick;
+import org.gridsettle.pipeline.stage.Bounds;
 import org.gridsettle.pipeline.stage.MemoryState;
 import org.gridsettle.pipeline.stage.MemoryTransport;
 import org.gridsettle.pipeline.stage.Outbox;
 import org.gridsettle.pipeline.stage.StageContext;
+import org.gridsettle.pipeline.stage.StageOptions;
 import org.gridsettle.pipeline.stage.StateBytes;
 import org.gridsettle.pipeline.wire.Incoming;
 import org.gridsettle.pipeline.wire.InternalTopics;
@@ -32,6 +38,7 @@ import org.gridsettle.pipeline.wire.ReadingCodec;
 import org.gridsettle.pipeline.wire.Serdes;
 import org.gridsettle.pipeline.wire.VersionCodec;
 import org.gridsettle.schemas.DeadLetterEvent;
+import org.gridsettle.schemas.OutrankedEvent;
 import org.gridsettle.schemas.SubscriptionLimitEvent;
 import org.gridsettle.schemas.Topic;
 import org.gridsettle.schemas.Topics;
@@ -48,6 +55,7 @@ final class MeteringRig {
     final List<DeadLetterEvent> deadLetters = new ArrayList<>();
     final List<SubscriptionLimitEvent> limits = new ArrayList<>();
     final SortedMap<String, WaitingEvent> waiting = new TreeMap<>();
+    final List<OutrankedEvent> outranked = new ArrayList<>();
     final List<Partition> partitions = new ArrayList<>();
 
     private final Map<Integer, Long> sequences = new HashMap<>();
@@ -80,7 +88,9 @@ final class MeteringRig {
                     count,
                     new CountedState(),
                     new Outbox(transport, Serdes.SINGLE_OBJECT),
-                    Serdes.SINGLE_OBJECT);
+                    Serdes.SINGLE_OBJECT,
+                    new StageOptions(
+                            InstantSource.fixed(Instant.ofEpochSecond(Limits.TIMES.toSec())), Bounds.USUAL, false));
             task = new MeteringTask(context, journalBytes, batchMeters);
         }
 
@@ -161,6 +171,11 @@ final class MeteringRig {
         control(new Tick(MARKET, nowSec, null));
     }
 
+    /** The grace period ends for all before an instant. */
+    void expire(long beforeSec) {
+        control(new GraceEnded(MARKET, beforeSec));
+    }
+
     /** Reads everything, does all the work, and commits. */
     void drain() {
         for (Partition partition : partitions) {
@@ -195,6 +210,8 @@ final class MeteringRig {
             deadLetters.add(Topics.DEAD_LETTERS.serde().decode(sent.value()));
         } else if (sent.topic().equals(Topics.LIMITS)) {
             limits.add(Topics.LIMITS.serde().decode(sent.value()));
+        } else if (sent.topic().equals(Topics.OUTRANKED)) {
+            outranked.add(Topics.OUTRANKED.serde().decode(sent.value()));
         } else if (sent.topic().equals(Topics.WAITING)) {
             waiting.compute(
                     sent.key(),

@@ -78,6 +78,9 @@ class MeteringSimulationTest {
                 nowSec += random.nextInt(hours / 8) * (long) HOUR;
                 rig.control(new Tick(random.nextBoolean() ? null : MeteringRig.MARKET, nowSec, null));
                 horizonSec = inputs.settings().horizonSec(nowSec);
+                if (random.nextBoolean()) {
+                    rig.expire(horizonSec);
+                }
             }
             if (random.nextInt(3) == 0) {
                 // A feed that keeps up with the clock, now and then with a gap that its next reading closes.
@@ -87,6 +90,7 @@ class MeteringSimulationTest {
         }
         horizonSec = inputs.settings().horizonSec(nowSec);
         rig.tick(nowSec);
+        rig.expire(horizonSec);
         rig.drain();
         assertMatchesTheBook(nowSec);
     }

@@ -174,6 +174,7 @@ class MeteringTaskTest {
         for (int day = 0; day < 200; day++) {
             rig.send(hourly("m", START + day * DAY, 1, LongStream.range(0, 24).toArray()));
             rig.tick(START + (day + 1) * DAY);
+            rig.expire(START + (day - 30) * DAY);
             rig.drain();
         }
         assertThat(rig.partitions.get(0).state.entries()).hasSizeLessThan(31 + 34 + 10);
@@ -204,6 +205,7 @@ class MeteringTaskTest {
         rig.drain();
         assertThat(rig.waiting.values()).extracting(WaitingEvent::getReadings).containsExactly(2L);
         rig.tick(START + 32 * DAY);
+        rig.expire(START + DAY);
         rig.drain();
         assertThat(rig.waiting).isEmpty();
         assertThat(rig.deadLetters).singleElement().satisfies(letter -> {
@@ -222,6 +224,7 @@ class MeteringTaskTest {
         rig.send(hourly("m", START, 1, 1));
         rig.drain();
         rig.tick(START + 400 * DAY);
+        rig.expire(START + 369 * DAY);
         rig.drain();
         assertThat(rig.deadLetters)
                 .singleElement()

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class LargeValuesTest {
     private final MemoryState state = new MemoryState();
-    private final LargeValues values = new LargeValues(state);
+    private final LargeValues values = new LargeValues(state, Bounds.USUAL);
     private final byte[] key = {5};
 
     @Test

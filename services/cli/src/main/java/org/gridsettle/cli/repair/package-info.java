@@ -1,0 +1,4 @@
+@NullMarked
+package org.gridsettle.cli.repair;
+
+import org.jspecify.annotations.NullMarked;

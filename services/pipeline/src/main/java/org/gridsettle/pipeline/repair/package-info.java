@@ -1,0 +1,4 @@
+@NullMarked
+package org.gridsettle.pipeline.repair;
+
+import org.jspecify.annotations.NullMarked;
