@@ -7,6 +7,7 @@ import static org.gridsettle.pipeline.LiveMarket.hours;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Set;
 import org.gridsettle.market.input.Channel;
 import org.gridsettle.market.input.Meter;
@@ -14,7 +15,6 @@ import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.pipeline.wire.Buffers;
 import org.gridsettle.pipeline.wire.Revision;
-import org.gridsettle.schemas.OutrankedEvent;
 import org.gridsettle.schemas.RestampEvent;
 import org.gridsettle.schemas.Topics;
 import org.junit.jupiter.api.Test;
@@ -79,12 +79,12 @@ class OperatorMistakesTest {
 
         cluster.restamp(ID);
         cluster.drain();
-        cluster.resumeFromState();
+        cluster.resumeFromState(Map.of());
         cluster.restamp(ID);
         cluster.drain();
 
         assertThat(market.retailCents(0)).isEqualTo(-3_000);
-        assertThat(market.retailCents(1)).as("only its stamp was wrong").isLessThanOrEqualTo(-81_000);
+        assertThat(market.retailCents(1)).as("only its stamp was wrong").isEqualTo(-81_000);
         assertThat(market.deadLetterReasons()).hasSize(3).allMatch(reason -> reason.contains("restamped"));
     }
 
@@ -100,8 +100,8 @@ class OperatorMistakesTest {
         cluster.drain();
 
         assertThat(cluster.compacted(Topics.OUTRANKED))
-                .extracting(OutrankedEvent::getKey, OutrankedEvent::getFrom)
-                .containsExactly(org.assertj.core.api.Assertions.tuple("m1", Instant.ofEpochSecond(hour(0))));
+                .extracting(event -> event.getKey() + " " + event.getFrom())
+                .containsExactly("m1 2026-01-15T00:00:00Z");
     }
 
     @Test

@@ -275,14 +275,17 @@ final class SimulatedCluster {
                 .collect(Collectors.toMap(node -> node.name, node -> node.state, (one, other) -> one, TreeMap::new));
     }
 
-    /** Commits all state as it stands, and starts every task again on it, past all records that its topics hold. */
-    void resumeFromState() {
+    /** Commits all state as it stands, and starts every task again on it, at the given offsets or else past all records. */
+    void resumeFromState(Map<String, Integer> offsetsByTopic) {
         for (Node node : nodes) {
             node.state.commit();
             node.plan
                     .inputs()
                     .forEach(topic -> node.committed.put(
-                            topic.name(), log(topic.name(), node.partition).size()));
+                            topic.name(),
+                            offsetsByTopic.getOrDefault(
+                                    topic.name(),
+                                    log(topic.name(), node.partition).size())));
             node.restart();
         }
     }

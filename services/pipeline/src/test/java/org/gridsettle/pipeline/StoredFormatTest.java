@@ -7,11 +7,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.gridsettle.market.input.Meter;
+import org.gridsettle.market.input.Origin;
+import org.gridsettle.pipeline.client.DeadLetter;
 import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.pipeline.wire.Revision;
 import org.gridsettle.schemas.SubscriptionLimitEvent;
@@ -20,18 +25,24 @@ import org.gridsettle.schemas.Topics;
 import org.junit.jupiter.api.Test;
 
 /**
- * Opens the events and state that format 1 wrote. The fixture is never regenerated: a change needs a migration.
+ * Opens the events and state that each released format wrote. A fixture is never regenerated: a change needs a migration.
  *
- * <p>It holds {@link LiveMarket} at hour 3.5, in a scarcity from hour 3 to 5. Meter m1 drew 100 kWh in each of hours 0 to
- * 3, m2 nothing, and a meter that is not registered drew 7 kWh in hour 0.
+ * <ul>
+ *   <li>{@code format-1}: {@link LiveMarket} at hour 3.5, in a scarcity from hour 3 to 5. Meter m1 drew 100 kWh in each of
+ *       hours 0 to 3, m2 nothing, and a meter that is not registered drew 7 kWh in hour 0.
+ *   <li>{@code format-1-stalled}: offers of 110, 120, 130 and 140 for those hours, and the same readings of m1. A reading of
+ *       900 for hour 0 and an offer of 900 for hour 1 are stamped 2062, and have outranked corrections to 200. Three
+ *       readings went to market nroth. Settlement has yet to read a reading of 300 for hour 2, an offer of 400 for hour 3,
+ *       and the closing of that hour.
+ *   <li>{@code format-2}: that market, settled and restamped, with a clock that was set back and a correction that lost.
+ * </ul>
  */
 class StoredFormatTest {
     private final LiveMarket market = new LiveMarket();
 
     @Test
     void storedStateCarriesOnWhereItStopped() throws IOException {
-        load(topic -> true, true);
-        market.cluster.resumeFromState();
+        load("format-1", topic -> true, true);
         market.stampMs = hour(3.5) * 1000;
 
         market.read("m1", 1, 150);
@@ -52,7 +63,7 @@ class StoredFormatTest {
 
     @Test
     void storedInputsAloneSettleToTheSameAmounts() throws IOException {
-        load(Topics.INPUTS::contains, false);
+        load("format-1", Topics.INPUTS::contains, false);
 
         market.cluster.drain();
 
@@ -64,26 +75,76 @@ class StoredFormatTest {
     }
 
     @Test
-    void everyTopicHasStoredEventsThatDecode() throws IOException {
-        load(topic -> true, false);
+    void aStalledMarketSettlesAndItsMistakesCanBeMended() throws IOException {
+        load("format-1-stalled", topic -> true, true);
+        market.cluster.wallMs = hour(4.6) * 1000;
+        market.cluster.drain();
 
-        assertThat(TopicSetup.TOPICS)
-                .allSatisfy(topic -> assertThat((Object) topic.serde()
-                                .decode(market.cluster.records(topic).get(0).value()))
-                        .isInstanceOf(topic.type()));
+        assertThat(firstFourHours()).containsExactly(-9900L, -9000L, -3900L, -4000L);
+        assertThat(market.cluster.compacted(Topics.WAITING))
+                .extracting(event -> event.getMarket() + " " + event.getReadings())
+                .containsExactly("nroth 3");
+
+        market.cluster.restamp(LiveMarket.ID);
+        market.cluster.drain();
+
+        assertThat(firstFourHours()).containsExactly(-2200L, -2000L, -3900L, -4000L);
     }
 
-    private void load(Predicate<Topic<?>> topics, boolean withState) throws IOException {
+    @Test
+    void formatTwoCarriesOnWhereItStopped() throws IOException {
+        load("format-2", topic -> true, true);
+        market.stampMs = hour(5) * 1000;
+        market.read("m2", 0, 10, 10, 10, 10);
+        market.runTo(8 * 24);
+
+        assertThat(firstFourHours()).containsExactly(-2310L, -2200L, -4030L, -4400L);
+        assertThat(market.deadLetterReasons()).contains("market 'nroth' still had no settings after 7 days");
+        assertThat(market.cluster.intervals(LiveMarket.ID).values())
+                .allSatisfy(interval -> assertThat(interval.faults()).isEmpty());
+    }
+
+    @Test
+    void everyTopicHasStoredEventsThatDecode() throws IOException {
+        load("format-1", topic -> true, false);
+        load("format-2", topic -> true, false);
+        List<Origin> refused = market.cluster.events(Topics.DEAD_LETTERS).stream()
+                .map(letter -> new DeadLetter(0, letter).record().origin())
+                .toList();
+
+        assertThat(TopicSetup.TOPICS)
+                .allSatisfy(topic -> assertThat(market.cluster.records(topic))
+                        .filteredOn(record -> record.value() != null && !refused.contains(record.origin()))
+                        .isNotEmpty()
+                        .allSatisfy(record -> assertThat((Object) topic.serde().decodeKnown(record.value()))
+                                .isInstanceOf(topic.type())));
+    }
+
+    private List<Long> firstFourHours() {
+        return IntStream.range(0, 4).mapToObj(market::retailCents).toList();
+    }
+
+    private void load(String fixture, Predicate<Topic<?>> topics, boolean withState) throws IOException {
         Set<String> wanted =
                 TopicSetup.TOPICS.stream().filter(topics).map(Topic::name).collect(Collectors.toSet());
+        Map<String, Integer> unreadFrom = new HashMap<>();
         Base64.Decoder base64 = Base64.getDecoder();
-        for (String line : Files.readAllLines(Path.of("src/test/resources/format-1.tsv"))) {
+        for (String line : Files.readAllLines(Path.of("src/test/resources/" + fixture + ".tsv"))) {
             String[] cells = line.split("\t", -1);
             if (cells[0].equals("event") && wanted.contains(cells[1])) {
-                market.cluster.append(cells[1], Integer.parseInt(cells[2]), cells[3], base64.decode(cells[4]));
+                market.cluster.append(
+                        cells[1],
+                        Integer.parseInt(cells[2]),
+                        cells[3],
+                        cells[4].isEmpty() ? null : base64.decode(cells[4]));
             } else if (cells[0].equals("state") && withState) {
                 market.cluster.states().get(cells[1]).put(base64.decode(cells[2]), base64.decode(cells[3]));
+            } else if (cells[0].equals("offset")) {
+                unreadFrom.put(cells[2], Integer.valueOf(cells[3]));
             }
+        }
+        if (withState) {
+            market.cluster.resumeFromState(unreadFrom);
         }
     }
 }
