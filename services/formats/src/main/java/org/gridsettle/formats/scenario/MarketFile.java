@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gridsettle.formats.UnusableInputException;
@@ -21,10 +21,9 @@ import org.gridsettle.formats.table.TimeText;
 import org.gridsettle.formats.table.WrittenTime;
 import org.gridsettle.formats.text.YamlSettings;
 import org.gridsettle.market.book.Validation;
-import org.gridsettle.market.input.CapacityRules;
-import org.gridsettle.market.input.EnergyRules;
 import org.gridsettle.market.input.Period;
-import org.gridsettle.market.input.ReactiveRules;
+import org.gridsettle.market.input.Setting;
+import org.gridsettle.market.input.SettingValues;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
 
@@ -47,7 +46,7 @@ final class MarketFile {
         this.yaml = yaml;
     }
 
-    /** The settings, with a stand-in for each one of which {@code onFault} has been told. */
+    /** The settings. Each bad one is reported to {@code onFault} and replaced by a placeholder. */
     static Settings read(YamlSettings yaml, Consumer<UnusableInputException> onFault) {
         MarketFile file = new MarketFile(yaml);
         Settings settings = file.settings();
@@ -72,7 +71,7 @@ final class MarketFile {
         Period span = new Period(
                 required("from", key -> yaml.value(key, A_TIME, text -> instantSec(text, zone)), 0L),
                 optional("to", key -> yaml.value(key, A_TIME, text -> instantSec(text, zone)), Period.OPEN_END));
-        Settings defaults = Settings.withDefaults(
+        return Settings.of(
                 required("market", yaml::text, "market"),
                 required(
                         "currency",
@@ -86,56 +85,30 @@ final class MarketFile {
                         "interval",
                         key -> yaml.value(key, "5m, 15m, 30m or 1h", text -> Math.toIntExact(seconds(text))),
                         3600),
-                span);
-        return new Settings(
-                defaults.market(),
-                defaults.currency(),
-                zone,
-                defaults.intervalSec(),
                 span,
-                duration("settle_after", defaults.settleAfterSec()),
-                optional(
-                        "horizon",
-                        key -> yaml.value(key, "a length such as 14 months", MarketFile::months),
-                        defaults.horizonMonths()),
-                duration("max_interpolation", defaults.maxInterpolationSec()),
-                energy(defaults.energy()),
-                capacity(defaults.capacity()),
-                reactive(defaults.reactive()));
+                values());
     }
 
-    private EnergyRules energy(EnergyRules defaults) {
-        return new EnergyRules(
-                optional("price_cap", yaml::number, defaults.priceCapPerMwh()),
-                optional("price_floor", yaml::number, defaults.priceFloorPerMwh()),
-                optional("losses", key -> yaml.value(key, "true or false", MarketFile::flag), defaults.losses()),
-                choice("tir", defaults.tir()),
-                choice("reference", defaults.reference()),
-                optional("ufe_limit", yaml::number, defaults.ufeLimit()));
+    private SettingValues values() {
+        SettingValues values = SettingValues.DEFAULTS;
+        for (Setting<?, ?> setting : Settings.OPTIONAL) {
+            values = values.with(
+                    setting,
+                    optional(setting.key(), key -> given(setting).map(Object.class::cast), setting.defaultValue()));
+        }
+        return values;
     }
 
-    private CapacityRules capacity(CapacityRules defaults) {
-        return new CapacityRules(
-                choice("capacity.method", defaults.method()),
-                optional("capacity.peak_hours", yaml::number, defaults.peakHours()),
-                optional("capacity.floor_price", yaml::number, defaults.floorPricePerMw()),
-                optional("capacity.excess_price", yaml::number, defaults.excessPricePerMwh()));
-    }
-
-    private ReactiveRules reactive(ReactiveRules defaults) {
-        return new ReactiveRules(
-                choice("reactive.solver", defaults.solver()),
-                choice("reactive.recovery", defaults.recovery()),
-                optional("reactive.expected_utilization", yaml::number, defaults.expectedUtilization()),
-                attempt(() -> yaml.number("reactive.energy_price_cap")).orElse(null));
-    }
-
-    private long duration(String key, long otherwiseSec) {
-        return optional(key, unused -> yaml.value(key, A_DURATION, MarketFile::seconds), otherwiseSec);
-    }
-
-    private <E extends Enum<E>> E choice(String key, E otherwise) {
-        return optional(key, unused -> yaml.choice(key, otherwise.getDeclaringClass()), otherwise);
+    private Optional<?> given(Setting<?, ?> setting) {
+        String key = setting.key();
+        return switch (setting.form()) {
+            case NUMBER -> yaml.number(key);
+            case OPTIONAL_NUMBER -> yaml.number(key).map(OptionalDouble::of);
+            case FLAG -> yaml.value(key, "true or false", MarketFile::flag);
+            case CHOICE -> yaml.choice(key, ((Enum<?>) setting.defaultValue()).getDeclaringClass());
+            case DURATION -> yaml.value(key, A_DURATION, MarketFile::seconds);
+            case MONTHS -> yaml.value(key, "a length such as 14 months", MarketFile::months);
+        };
     }
 
     private <T> T required(String key, Function<String, Optional<T>> reader, T standIn) {
@@ -146,19 +119,15 @@ final class MarketFile {
     }
 
     private <T> T optional(String key, Function<String, Optional<T>> reader, T otherwise) {
-        return attempt(() -> reader.apply(key)).orElse(otherwise);
-    }
-
-    private <T> Optional<T> attempt(Supplier<Optional<T>> reader) {
         try {
-            return reader.get();
+            return reader.apply(key).orElse(otherwise);
         } catch (UnusableInputException fault) {
             faults.add(fault);
-            return Optional.empty();
+            return otherwise;
         }
     }
 
-    /** Validation speaks of settings by their keys, and the first that it names gives the line. */
+    /** A problem names settings by their keys. The first of them that the file has gives the refusal's line. */
     private void refuse(String problem) {
         String key = SETTING_IN_MESSAGE
                 .matcher(problem)

@@ -3,13 +3,11 @@ package org.gridsettle.formats.scenario;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
-import org.gridsettle.market.input.CapacityRules;
-import org.gridsettle.market.input.EnergyRules;
-import org.gridsettle.market.input.ReactiveRules;
+import org.gridsettle.market.input.Setting;
+import org.gridsettle.market.input.SettingValues;
 import org.gridsettle.market.input.Settings;
 
 /** Writes settings as {@code market.yaml}, leaving out those that are at their defaults. */
@@ -17,8 +15,6 @@ final class MarketFileWriter {
     private MarketFileWriter() {}
 
     static String text(Settings settings) {
-        Map<String, String> defaults = rules(Settings.withDefaults(
-                settings.market(), settings.currency(), settings.zone(), settings.intervalSec(), settings.span()));
         StringBuilder text = new StringBuilder()
                 .append("market: \"" + settings.market() + "\"\n")
                 .append("currency: " + settings.currency().getCurrencyCode() + "\n")
@@ -30,43 +26,30 @@ final class MarketFileWriter {
                                 ? ""
                                 : "to: " + Instant.ofEpochSecond(settings.span().toSec()) + "\n");
         Set<String> groups = new HashSet<>();
-        rules(settings).forEach((key, value) -> {
+        SettingValues values = settings.values();
+        for (Setting<?, ?> setting : Settings.OPTIONAL) {
+            String key = setting.key();
             int dot = key.indexOf('.');
-            if (!value.equals(defaults.get(key))) {
+            if (!values.isDefault(setting)) {
                 if (dot > 0 && groups.add(key.substring(0, dot))) {
                     text.append(key, 0, dot).append(":\n");
                 }
-                text.append(dot > 0 ? "  " : "").append(key.substring(dot + 1) + ": " + value + "\n");
+                text.append(dot > 0 ? "  " : "")
+                        .append(key.substring(dot + 1) + ": " + written(setting.form(), values.get(setting)) + "\n");
             }
-        });
+        }
         return text.toString();
     }
 
-    private static Map<String, String> rules(Settings settings) {
-        Map<String, String> rules = new LinkedHashMap<>();
-        rules.put("settle_after", duration(settings.settleAfterSec()));
-        rules.put("horizon", settings.horizonMonths() + " months");
-        rules.put("max_interpolation", duration(settings.maxInterpolationSec()));
-        EnergyRules energy = settings.energy();
-        rules.put("price_cap", number(energy.priceCapPerMwh()));
-        rules.put("price_floor", number(energy.priceFloorPerMwh()));
-        rules.put("losses", String.valueOf(energy.losses()));
-        rules.put("tir", name(energy.tir()));
-        rules.put("reference", name(energy.reference()));
-        rules.put("ufe_limit", number(energy.ufeLimit()));
-        CapacityRules capacity = settings.capacity();
-        rules.put("capacity.method", name(capacity.method()));
-        rules.put("capacity.peak_hours", number(capacity.peakHours()));
-        rules.put("capacity.floor_price", number(capacity.floorPricePerMw()));
-        rules.put("capacity.excess_price", number(capacity.excessPricePerMwh()));
-        ReactiveRules reactive = settings.reactive();
-        rules.put("reactive.solver", name(reactive.solver()));
-        rules.put("reactive.recovery", name(reactive.recovery()));
-        rules.put("reactive.expected_utilization", number(reactive.expectedUtilization()));
-        if (reactive.energyPriceCapPerMvarh() != null) {
-            rules.put("reactive.energy_price_cap", number(reactive.energyPriceCapPerMvarh()));
-        }
-        return rules;
+    private static String written(Setting.Form form, Object value) {
+        return switch (form) {
+            case NUMBER -> number((Double) value);
+            case OPTIONAL_NUMBER -> number(((OptionalDouble) value).orElseThrow());
+            case FLAG -> value.toString();
+            case CHOICE -> name((Enum<?>) value);
+            case DURATION -> duration((Long) value);
+            case MONTHS -> value + " months";
+        };
     }
 
     static String name(Enum<?> constant) {

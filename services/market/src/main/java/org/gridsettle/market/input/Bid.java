@@ -8,4 +8,14 @@ public record Bid(String account, int bus, List<Block> blocks) implements Input 
     public String key() {
         return bus + "/" + account;
     }
+
+    @Override
+    public void checkKey(Checks checks) {
+        checks.position(account, bus);
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.blocks(blocks, 0);
+    }
 }

@@ -6,4 +6,15 @@ public record CapacityOffer(String account, int bus, double mw) implements Input
     public String key() {
         return bus + "/" + account;
     }
+
+    @Override
+    public void checkKey(Checks checks) {
+        checks.position(account, bus);
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.capacityPeriod(period);
+        checks.between("mw", mw, 0, Limits.MW);
+    }
 }

@@ -1,18 +1,56 @@
 package org.gridsettle.market.input;
 
-/** Settings for dispatch, prices and the return of the surplus. */
+import java.util.List;
+
+/** Settings for dispatch, prices and the return of the congestion surplus. */
 public record EnergyRules(
         double priceCapPerMwh, double priceFloorPerMwh, boolean losses, Tir tir, Reference reference, double ufeLimit) {
-    public static final EnergyRules DEFAULTS =
-            new EnergyRules(10_000, -1_000, false, Tir.CAPPED, Reference.ADMITTANCE, 0.1);
 
+    public static final Setting<EnergyRules, Double> PRICE_CAP =
+            Setting.number("price_cap", 10_000, EnergyRules::priceCapPerMwh, -Limits.PRICE, Limits.PRICE);
+
+    public static final Setting<EnergyRules, Double> PRICE_FLOOR =
+            Setting.number("price_floor", -1_000, EnergyRules::priceFloorPerMwh, -Limits.PRICE, Limits.PRICE);
+
+    public static final Setting<EnergyRules, Boolean> LOSSES = Setting.flag("losses", EnergyRules::losses);
+
+    public static final Setting<EnergyRules, Tir> TIR = Setting.choice("tir", Tir.CAPPED, EnergyRules::tir);
+
+    public static final Setting<EnergyRules, Reference> REFERENCE =
+            Setting.choice("reference", Reference.ADMITTANCE, EnergyRules::reference);
+
+    /** The most unaccounted-for energy that withdrawals bear, as a share of their bills. */
+    public static final Setting<EnergyRules, Double> UFE_LIMIT =
+            Setting.number("ufe_limit", 0.1, EnergyRules::ufeLimit, 0, Limits.PRICE);
+
+    static final List<Setting<EnergyRules, ?>> SETTINGS =
+            List.of(PRICE_CAP, PRICE_FLOOR, LOSSES, TIR, REFERENCE, UFE_LIMIT);
+
+    public static final EnergyRules DEFAULTS = of(SettingValues.DEFAULTS);
+
+    /** The variants of the charge {@code tir}, which returns a branch's congestion rent to those who paid it. */
     public enum Tir {
         CAPPED,
         UNCAPPED
     }
 
+    /** What weighs the buses in an island's system price. */
     public enum Reference {
         ADMITTANCE,
         DEMAND
+    }
+
+    static EnergyRules of(SettingValues values) {
+        return new EnergyRules(
+                values.get(PRICE_CAP),
+                values.get(PRICE_FLOOR),
+                values.get(LOSSES),
+                values.get(TIR),
+                values.get(REFERENCE),
+                values.get(UFE_LIMIT));
+    }
+
+    public <T> EnergyRules with(Setting<EnergyRules, T> setting, T value) {
+        return of(SettingValues.DEFAULTS.withAll(SETTINGS, this).with(setting, value));
     }
 }

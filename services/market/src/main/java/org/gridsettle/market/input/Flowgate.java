@@ -8,4 +8,15 @@ public record Flowgate(String account, BranchId branch, double pricePerMwh) impl
     public String key() {
         return branch.toString();
     }
+
+    @Override
+    public void checkKey(Checks checks) {
+        checks.branch(branch);
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.name("account", account);
+        checks.between("price", pricePerMwh, 0, Limits.PRICE);
+    }
 }

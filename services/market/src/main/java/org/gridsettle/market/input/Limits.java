@@ -1,6 +1,6 @@
 package org.gridsettle.market.input;
 
-/** The stated bounds on input. Whatever exceeds one is refused at the door, by name. */
+/** The stated bounds on input. Input that exceeds one is refused, with a message that names the bound. */
 public final class Limits {
     public static final int NAME_CHARS = 200;
     public static final int BUSES = 30_000;

@@ -31,4 +31,15 @@ public record Meter(
     public String key() {
         return meter;
     }
+
+    @Override
+    public void checkKey(Checks checks) {
+        checks.name("meter", meter);
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.position(account, bus);
+        checks.optional("peak_kw", peakKw, 0, Limits.MW * 1000);
+    }
 }

@@ -8,4 +8,15 @@ public record Offer(String account, String unit, int bus, List<Block> blocks) im
     public String key() {
         return unit;
     }
+
+    @Override
+    public void checkKey(Checks checks) {
+        checks.name("unit", unit);
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.position(account, bus);
+        checks.blocks(blocks, -Limits.MW);
+    }
 }

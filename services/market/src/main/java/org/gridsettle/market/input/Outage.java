@@ -9,4 +9,14 @@ public record Outage(BranchId branch, @Nullable Double ratingMw) implements Inpu
     public String key() {
         return branch.toString();
     }
+
+    @Override
+    public void checkKey(Checks checks) {
+        checks.branch(branch);
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.optional("rating_mw", ratingMw, 0, Limits.MW);
+    }
 }

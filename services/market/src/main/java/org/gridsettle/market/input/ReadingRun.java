@@ -6,7 +6,7 @@ package org.gridsettle.market.input;
  * @param register empty for a meter with one register
  * @param stepSec the length of each reading
  * @param milliwattHours one value a reading; millivar-hours on reactive channels
- * @param withdrawn the run's time is covered with nothing, and only the number of values counts
+ * @param withdrawn takes back earlier readings of the run's time; only the number of values counts
  */
 public record ReadingRun(
         String meter,
@@ -20,5 +20,26 @@ public record ReadingRun(
         boolean withdrawn) {
     public long endSec() {
         return startSec + (long) stepSec * milliwattHours.length;
+    }
+
+    public void check(Checks checks) {
+        checks.name("meter", meter);
+        checks.text("register", register);
+        checks.time("issued_at", Math.floorDiv(issuedAtMs, 1000));
+        checks.time("start", startSec);
+        checks.require(milliwattHours.length > 0, "there are no values");
+        checks.atMost("values in one event", milliwattHours.length, Limits.VALUES_PER_RUN);
+        checks.between("a reading's length in seconds", stepSec, 1, Limits.READING_SEC);
+        checks.atMost("seconds in one event", (long) stepSec * milliwattHours.length, Limits.RUN_SEC);
+        checks.time("the last reading's end", endSec());
+        if (!withdrawn) {
+            for (long value : milliwattHours) {
+                if (value < 0) {
+                    checks.fail("a reading is negative; energy fed into the grid belongs on the export channel");
+                } else if (value > Limits.READING_MILLIWATT_HOURS) {
+                    checks.fail("a reading is above " + Limits.READING_MILLIWATT_HOURS / 1_000_000 + " kWh");
+                }
+            }
+        }
     }
 }

@@ -6,4 +6,9 @@ public record Scarcity() implements Input {
     public String key() {
         return "";
     }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.require(period.isBounded(), "scarcity needs both 'from' and 'to'");
+    }
 }

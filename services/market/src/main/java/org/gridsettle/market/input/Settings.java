@@ -5,6 +5,9 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Currency;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The rules of one market.
@@ -25,19 +28,63 @@ public record Settings(
         CapacityRules capacity,
         ReactiveRules reactive)
         implements Input {
+    private static final Set<Integer> INTERVALS_SEC = Set.of(300, 900, 1800, 3600);
+    private static final int MOST_HORIZON_MONTHS = 1200;
+
+    /** How long after its end an interval of a live market closes. */
+    public static final Setting<Settings, Long> SETTLE_AFTER =
+            Setting.duration("settle_after", 300, Settings::settleAfterSec);
+
+    public static final Setting<Settings, Integer> HORIZON = new Setting<>(
+            "horizon",
+            Setting.Form.MONTHS,
+            Integer.class,
+            14,
+            Settings::horizonMonths,
+            (checks, months) -> checks.between("the correction horizon in months", months, 1, MOST_HORIZON_MONTHS));
+
+    /** The longest gap in readings that a straight line fills. */
+    public static final Setting<Settings, Long> MAX_INTERPOLATION =
+            Setting.duration("max_interpolation", 7200, Settings::maxInterpolationSec);
+
+    private static final List<Setting<Settings, ?>> SETTINGS = List.of(SETTLE_AFTER, HORIZON, MAX_INTERPOLATION);
+
+    /** Every optional setting, in the order in which {@code market.yaml} is written. */
+    public static final List<Setting<?, ?>> OPTIONAL = Stream.<List<? extends Setting<?, ?>>>of(
+                    SETTINGS, EnergyRules.SETTINGS, CapacityRules.SETTINGS, ReactiveRules.SETTINGS)
+            .<Setting<?, ?>>flatMap(List::stream)
+            .toList();
+
     public static Settings withDefaults(String market, Currency currency, ZoneId zone, int intervalSec, Period span) {
+        return of(market, currency, zone, intervalSec, span, SettingValues.DEFAULTS);
+    }
+
+    public static Settings of(
+            String market, Currency currency, ZoneId zone, int intervalSec, Period span, SettingValues values) {
         return new Settings(
                 market,
                 currency,
                 zone,
                 intervalSec,
                 span,
-                300,
-                14,
-                7200,
-                EnergyRules.DEFAULTS,
-                CapacityRules.DEFAULTS,
-                ReactiveRules.DEFAULTS);
+                values.get(SETTLE_AFTER),
+                values.get(HORIZON),
+                values.get(MAX_INTERPOLATION),
+                EnergyRules.of(values),
+                CapacityRules.of(values),
+                ReactiveRules.of(values));
+    }
+
+    public SettingValues values() {
+        return SettingValues.DEFAULTS
+                .withAll(SETTINGS, this)
+                .withAll(EnergyRules.SETTINGS, energy)
+                .withAll(CapacityRules.SETTINGS, capacity)
+                .withAll(ReactiveRules.SETTINGS, reactive);
+    }
+
+    public <T> Settings with(Setting<?, T> setting, T value) {
+        return of(market, currency, zone, intervalSec, span, values().with(setting, value));
     }
 
     public Settings withRules(EnergyRules newEnergy, CapacityRules newCapacity, ReactiveRules newReactive) {
@@ -58,6 +105,23 @@ public record Settings(
     @Override
     public String key() {
         return "";
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.marketId(market);
+        checks.require(INTERVALS_SEC.contains(intervalSec), "interval must be 5m, 15m, 30m or 1h");
+        checks.require(currency.getDefaultFractionDigits() >= 0, "currency " + currency + " has no minor unit");
+        checks.require(span.fromSec() != Period.OPEN_START, "a market needs 'from'");
+        checks.period(span);
+        if (span.isBounded() && intervalSec > 0) {
+            long lengthSec = span.toSec() - span.fromSec();
+            checks.require(lengthSec % intervalSec == 0, "'to' is not a whole number of intervals after 'from'");
+            checks.atMost("intervals", lengthSec / intervalSec, Limits.MARKET_INTERVALS);
+        }
+        SettingValues values = values();
+        OPTIONAL.forEach(setting -> setting.checkIn(values, checks));
+        checks.require(energy.priceFloorPerMwh() < energy.priceCapPerMwh(), "price_floor is not below price_cap");
     }
 
     public boolean isLive() {

@@ -7,4 +7,17 @@ public record Subscription(String account, int bus, double peakMw, double valueP
     public String key() {
         return bus + "/" + account;
     }
+
+    @Override
+    public void checkKey(Checks checks) {
+        checks.position(account, bus);
+    }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        checks.capacityPeriod(period);
+        checks.between("peak_mw", peakMw, 0, Limits.MW);
+        checks.positive("value", valuePerMwh, Limits.PRICE);
+        checks.between("steepness", steepnessPerMw, 0, Checks.MOST_PER_UNIT);
+    }
 }

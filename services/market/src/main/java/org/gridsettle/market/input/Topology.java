@@ -8,4 +8,9 @@ public record Topology(Grid grid) implements Input {
     public String key() {
         return "";
     }
+
+    @Override
+    public void checkContent(Period period, Checks checks) {
+        GridChecks.check(grid, checks);
+    }
 }

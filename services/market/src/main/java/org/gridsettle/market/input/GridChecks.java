@@ -1,4 +1,4 @@
-package org.gridsettle.market.book;
+package org.gridsettle.market.input;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -7,7 +7,6 @@ import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.model.DcLine;
 import org.gridsettle.grid.model.Generator;
 import org.gridsettle.grid.model.Grid;
-import org.gridsettle.market.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** What makes a grid usable. */

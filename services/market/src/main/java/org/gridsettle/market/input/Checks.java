@@ -1,17 +1,22 @@
-package org.gridsettle.market.book;
+package org.gridsettle.market.input;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.gridsettle.grid.model.BranchId;
-import org.gridsettle.market.input.Limits;
-import org.gridsettle.market.input.Period;
 import org.jspecify.annotations.Nullable;
 
-/** Checks on single fields, which keep the first problem that they find. */
-final class Checks {
+/** Checks on the fields of one input, which keep the first problem that they find. Fields go by their names in files. */
+public final class Checks {
+    /** A bound for quantities per unit, which are near 1 in practice. */
+    static final double MOST_PER_UNIT = 1e6;
+
+    private static final Pattern MARKET_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
     private @Nullable String problem;
 
-    Optional<String> problem() {
+    public Optional<String> problem() {
         return Optional.ofNullable(problem);
     }
 
@@ -46,6 +51,33 @@ final class Checks {
             }
             i += Character.charCount(character);
         }
+    }
+
+    public void marketId(String market) {
+        require(
+                MARKET_ID.matcher(market).matches(),
+                "a market id is 1 to 64 letters, digits, '.', '_' or '-', and starts with a letter or digit");
+    }
+
+    void position(String account, int bus) {
+        name("account", account);
+        bus(bus);
+    }
+
+    void blocks(List<Block> blocks, double leastMw) {
+        require(!blocks.isEmpty(), "there are no blocks");
+        atMost("blocks", blocks.size(), Limits.BLOCKS);
+        for (Block block : blocks) {
+            between("mw", block.mw(), leastMw, Limits.MW);
+            price("price", block.pricePerMwh());
+        }
+    }
+
+    void capacityPeriod(Period period) {
+        require(period.isBounded(), "a capacity period needs both 'from' and 'to'");
+        require(
+                period.toSec() - period.fromSec() <= Limits.CAPACITY_PERIOD_SEC,
+                "a capacity period is at most five years long");
     }
 
     void bus(int number) {
@@ -94,7 +126,7 @@ final class Checks {
         }
     }
 
-    void period(Period period) {
+    public void period(Period period) {
         require(period.fromSec() < period.toSec(), "'to' is not after 'from'");
         if (period.fromSec() != Period.OPEN_START) {
             time("from", period.fromSec());
@@ -104,7 +136,7 @@ final class Checks {
         }
     }
 
-    void time(String field, long instantSec) {
+    public void time(String field, long instantSec) {
         if (instantSec < Limits.TIMES.fromSec() || instantSec > Limits.TIMES.toSec()) {
             fail(field + " is outside the years 1970 to 2199");
         }
