@@ -21,6 +21,7 @@ import org.gridsettle.formats.meter.MeterOptions;
 import org.gridsettle.formats.meter.ReadingsCsv;
 import org.gridsettle.formats.meter.RunSink;
 import org.gridsettle.formats.table.Mappings;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.YamlSettings;
 import org.gridsettle.market.input.ReadingRun;
@@ -62,7 +63,7 @@ public final class ConvertCommand implements Callable<Integer> {
                 ? meterFlags.mapping()
                 : YamlSettings.read(ByteSource.of(mappingFile, mappingFile.toString()))
                         .overriddenBy(meterFlags.mapping());
-        MeterOptions options = new MeterOptions(null, 0, tableFlags.options(), mapping, 1);
+        MeterOptions options = new MeterOptions(null, 0, tableFlags.options(), mapping, StampLimit.NONE, 1);
 
         // Reading twice keeps memory flat, and prints nothing unless every file is usable.
         Survey survey = new Survey(commandLine.getErr());

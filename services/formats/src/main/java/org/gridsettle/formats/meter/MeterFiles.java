@@ -14,6 +14,7 @@ import org.gridsettle.formats.meter.rows.RunDefaults;
 import org.gridsettle.formats.meter.rows.Runs;
 import org.gridsettle.formats.meter.table.MeterTables;
 import org.gridsettle.formats.table.Mappings;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.Unpacker;
 import org.gridsettle.market.input.InputSink;
@@ -27,14 +28,16 @@ public final class MeterFiles {
 
     private final MeterTables tables;
     private final RowSorter sorter;
+    private final StampLimit stamps;
     private final int threads;
     private final Problems problems;
     private final Map<String, UnusableInputException> unusable = new LinkedHashMap<>();
     private boolean anyUsable;
 
-    private MeterFiles(MeterTables tables, RowSorter sorter, int threads, Problems problems) {
+    private MeterFiles(MeterTables tables, RowSorter sorter, StampLimit stamps, int threads, Problems problems) {
         this.tables = tables;
         this.sorter = sorter;
+        this.stamps = stamps;
         this.threads = threads;
         this.problems = problems;
     }
@@ -48,11 +51,14 @@ public final class MeterFiles {
      */
     public static void read(
             Path file, String source, MeterOptions options, long issuedAtMs, InputSink sink, Problems problems) {
-        MeterTables tables =
-                new MeterTables(Mappings.beside(file).overriddenBy(options.mapping()), options.table(), options.zone());
+        MeterTables tables = new MeterTables(
+                Mappings.beside(file).overriddenBy(options.mapping()),
+                options.table(),
+                options.zone(),
+                options.stamps());
         int threads = file.toFile().length() < SMALL_FILE_BYTES ? 1 : options.threads();
         try (RowSorter sorter = new RowSorter(RowSorter.BATCH_ROWS)) {
-            MeterFiles reader = new MeterFiles(tables, sorter, threads, problems);
+            MeterFiles reader = new MeterFiles(tables, sorter, options.stamps(), threads, problems);
             Unpacker.forEach(file, source, reader::readMember);
             reader.reportUnusable();
             if (sorter.isEmpty()) {
@@ -70,7 +76,7 @@ public final class MeterFiles {
             if (GreenButtonReader.recognises(member)) {
                 GreenButtonReader.read(member, tables.meter(), sorter.newWriter(member.name()), problems);
             } else if (Nem12Reader.recognises(member)) {
-                Nem12Reader.read(member, sorter.newWriter(member.name()), problems);
+                Nem12Reader.read(member, stamps, sorter.newWriter(member.name()), problems);
             } else {
                 tables.read(member, sorter, threads, problems);
             }

@@ -1,7 +1,7 @@
 package org.gridsettle.formats.meter;
 
 import java.time.ZoneId;
-import java.util.Map;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.TableOptions;
 import org.gridsettle.formats.text.YamlSettings;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param threads with one, runs come in an order that the file alone decides
  */
 public record MeterOptions(
-        @Nullable ZoneId zone, int loneReadingSec, TableOptions table, YamlSettings mapping, int threads) {
+        @Nullable ZoneId zone,
+        int loneReadingSec,
+        TableOptions table,
+        YamlSettings mapping,
+        StampLimit stamps,
+        int threads) {
     private static final int MOST_THREADS = 4;
 
-    /** For the files of a market. */
-    public static MeterOptions of(ZoneId zone, int intervalSec) {
-        return of(zone, intervalSec, TableOptions.NONE);
-    }
-
-    public static MeterOptions of(ZoneId zone, int intervalSec, TableOptions table) {
-        int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-        return new MeterOptions(zone, intervalSec, table, YamlSettings.of("the options", Map.of()), threads);
+    /** One for each core, up to the number beyond which more are no faster. */
+    public static int usualThreads() {
+        return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
     }
 }

@@ -9,7 +9,7 @@ import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Subscription;
 import org.gridsettle.market.input.Version;
 
-/** Warns of a row that holds at no interval's start, and so would be without effect in silence. */
+/** Warns of a row that has no effect, because its period holds no interval's start. */
 record IdleVersions(Settings settings, InputSink next, Problems problems) implements InputSink {
     @Override
     public void version(Version<?> version) {

@@ -16,6 +16,8 @@ import org.gridsettle.market.input.Version;
 
 /** The offers and bids that a case stands for, where its scenario has no table of them. */
 final class ImpliedInputs {
+    static final List<InputTable<?>> REPLACED_BY = List.of(InputTables.OFFERS, InputTables.BIDS, InputTables.METERS);
+
     // Implied inputs are stamped in the 1970s: later cases still replace earlier ones, but any row outranks them all.
     private static final int STAMP_DIVISOR = 10;
 
@@ -39,7 +41,9 @@ final class ImpliedInputs {
 
     static ImpliedInputs of(MatpowerCase matpower, ScenarioFolder folder) {
         return new ImpliedInputs(
-                matpower, !folder.has(TableKind.OFFERS), !folder.has(TableKind.BIDS) && !folder.has(TableKind.METERS));
+                matpower,
+                !folder.has(InputTables.OFFERS),
+                !folder.has(InputTables.BIDS) && !folder.has(InputTables.METERS));
     }
 
     List<Version<?>> versions(long nowMs, Problems problems) {

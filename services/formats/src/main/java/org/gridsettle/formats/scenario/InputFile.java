@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param source its path within the scenario, as messages and rejections name it
  * @param table which table it is; null for a file of readings
  */
-record InputFile(Path path, String source, @Nullable TableKind table) {}
+record InputFile(Path path, String source, @Nullable InputTable<?> table) {}

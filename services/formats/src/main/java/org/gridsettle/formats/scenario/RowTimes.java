@@ -12,6 +12,7 @@ import org.gridsettle.formats.table.Headers;
 import org.gridsettle.formats.table.NamedTable;
 import org.gridsettle.formats.table.Row;
 import org.gridsettle.formats.table.WrittenTime;
+import org.gridsettle.market.input.Input;
 import org.gridsettle.market.input.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +39,13 @@ final class RowTimes {
         this.problems = problems;
     }
 
-    Period period(Row row, String key) {
+    Period period(Row row, Input content) {
         WrittenTime from = time(row, Columns.FROM);
         WrittenTime to = time(row, Columns.TO);
         if (from == null && to == null) {
             return Period.ALWAYS;
         }
-        long fromSec = from == null ? Period.OPEN_START : fromSec(from, to, key);
+        long fromSec = from == null ? Period.OPEN_START : fromSec(from, to, content);
         if (to == null) {
             return new Period(fromSec, Period.OPEN_END);
         }
@@ -63,13 +64,19 @@ final class RowTimes {
                                 issued.local().getLong(java.time.temporal.ChronoField.NANO_OF_SECOND));
     }
 
-    private long fromSec(WrittenTime from, @Nullable WrittenTime to, String key) {
+    private long fromSec(WrittenTime from, @Nullable WrittenTime to, Input content) {
         long firstSec = from.earlierSec(zone);
         if (from.offset() != null) {
             return firstSec;
         }
-        Run last = runs.get(key);
+        String key = content.key();
         boolean repeated = from.isRepeated(zone);
+        if (!repeated && !rowsAreBlocks) {
+            // Such a row bears on no later one, and a table of meters has millions of keys.
+            runs.remove(key);
+            return firstSec;
+        }
+        Run last = runs.get(key);
         if (last != null
                 && last.from().equals(from)
                 && Objects.equals(last.to(), to)

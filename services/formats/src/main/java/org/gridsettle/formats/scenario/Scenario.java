@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.gridsettle.formats.Problems;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.matpower.MatpowerCase;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.YamlSettings;
 import org.gridsettle.market.input.InputSink;
@@ -37,7 +38,7 @@ public final class Scenario {
         return open(folderOrCase, overrides, Scenario::stop);
     }
 
-    /** As {@link #open(Path, Map)}, but goes on after a bad setting of which {@code onFault} has been told. */
+    /** As {@link #open(Path, Map)}, but reports each bad setting to {@code onFault} and goes on. */
     public static Scenario open(
             Path folderOrCase, Map<String, String> overrides, Consumer<UnusableInputException> onFault) {
         if (!Files.exists(folderOrCase)) {
@@ -86,12 +87,12 @@ public final class Scenario {
         read(nowMs, sink, problems, Scenario::stop);
     }
 
-    /** As {@link #read(long, InputSink, Problems)}, but goes on after a file of which {@code onFault} has been told. */
+    /** As {@link #read(long, InputSink, Problems)}, but reports each unusable file to {@code onFault} and goes on. */
     public void read(long nowMs, InputSink sink, Problems problems, Consumer<UnusableInputException> onFault) {
         read(nowMs, false, sink, problems, onFault);
     }
 
-    /** Reads for a market that may have been sent an earlier form of this scenario, whose implied inputs must go. */
+    /** Reads for a running market, and withdraws the offers and bids that an earlier {@code grid.m} may have implied. */
     public void readAsUpdate(long nowMs, InputSink sink, Problems problems) {
         read(nowMs, true, sink, problems, Scenario::stop);
     }
@@ -104,7 +105,8 @@ public final class Scenario {
         if (grid != null) {
             attempt(() -> readGrid(grid, nowMs, update, sink, problems), onFault);
         }
-        DataFiles files = new DataFiles(settings, options, sink, problems);
+        StampLimit stamps = update ? StampLimit.ofPublishing(nowMs) : StampLimit.ofWhatIf(nowMs, settings);
+        DataFiles files = new DataFiles(settings, options, stamps, sink, problems);
         long stampMs = nowMs;
         for (InputFile file : folder.data()) {
             long unstampedMs = stampMs++;

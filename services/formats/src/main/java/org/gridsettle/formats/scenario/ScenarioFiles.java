@@ -14,6 +14,7 @@ import org.gridsettle.formats.matpower.MatpowerCase;
 import org.gridsettle.formats.table.Column;
 import org.gridsettle.formats.table.Mappings;
 import org.gridsettle.formats.table.NamedTable;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.TableOptions;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.Unpacker;
@@ -31,6 +32,7 @@ public final class ScenarioFiles {
     private final FileFlags flags;
     private final InputSink sink;
     private final Problems problems;
+    private final StampLimit stamps;
     private long nextStampMs;
 
     /** The unstamped rows of the first file are issued at {@code nowMs}, and each further file's a millisecond later. */
@@ -39,6 +41,7 @@ public final class ScenarioFiles {
         this.flags = flags;
         this.sink = sink;
         this.problems = problems;
+        this.stamps = StampLimit.ofPublishing(nowMs);
         this.nextStampMs = nowMs;
     }
 
@@ -81,10 +84,10 @@ public final class ScenarioFiles {
         } else if (file.source().matches("(?i).*\\.m(\\.gz)?")) {
             readGrid(file, stampMs);
         } else {
-            TableKind kind = kindOf(file);
-            new DataFiles(settings, flags, sink, problems)
+            InputTable<?> kind = kindOf(file);
+            new DataFiles(settings, flags, stamps, sink, problems)
                     .read(new InputFile(file.path(), file.source(), kind), stampMs);
-            if (kind == TableKind.OFFERS || kind == TableKind.BIDS || kind == TableKind.METERS) {
+            if (kind != null && ImpliedInputs.REPLACED_BY.contains(kind)) {
                 withdrawReplaced(file, kind, stampMs);
             }
         }
@@ -106,27 +109,27 @@ public final class ScenarioFiles {
         }
     }
 
-    private void withdrawReplaced(InputFile file, TableKind kind, long stampMs) {
+    private void withdrawReplaced(InputFile file, InputTable<?> kind, long stampMs) {
         ScenarioFolder folder = ScenarioFolder.of(Scenario.folderOf(file.path()));
         Path grid = folder.grid();
         if (grid != null && folder.market() != null && folder.has(kind)) {
             MatpowerCase matpower = MatpowerCase.read(grid, ScenarioFolder.GRID);
             ImpliedInputs.of(matpower, folder).withdrawals(stampMs).stream()
-                    .filter(version -> version.content().key().startsWith("G") == (kind == TableKind.OFFERS))
+                    .filter(version -> version.content().key().startsWith("G") == kind.equals(InputTables.OFFERS))
                     .forEach(sink::version);
         }
     }
 
     /** The table of that name, else one that the name mentions (late-offers.csv) and the header fits, else readings. */
-    private @Nullable TableKind kindOf(InputFile file) {
+    private @Nullable InputTable<?> kindOf(InputFile file) {
         String name = String.valueOf(file.path().getFileName());
         if (Stream.of(file.source().split("/", -1)).anyMatch(ScenarioFolder.READINGS::equalsIgnoreCase)) {
             return null;
         }
-        TableKind named = ScenarioFolder.kindNamed(name);
+        InputTable<?> named = ScenarioFolder.kindNamed(name);
         return named != null
                 ? named
-                : Stream.of(TableKind.values())
+                : InputTables.ALL.stream()
                         .filter(kind ->
                                 ScenarioFolder.stem(name).contains(kind.stem().replaceFirst("s$", "")))
                         .sorted(Comparator.comparingInt(kind -> -kind.stem().length()))
@@ -135,7 +138,7 @@ public final class ScenarioFiles {
                         .orElse(null);
     }
 
-    private boolean fits(InputFile file, TableKind kind) {
+    private boolean fits(InputFile file, InputTable<?> kind) {
         TableOptions options = flags.table().orElse(TableOptions.from(Mappings.beside(file.path())));
         List<Boolean> members = new ArrayList<>();
         Unpacker.forEach(

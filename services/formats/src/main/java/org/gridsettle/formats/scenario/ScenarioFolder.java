@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,13 +37,13 @@ record ScenarioFolder(@Nullable Path market, @Nullable Path grid, List<InputFile
     static ScenarioFolder of(Path folder) {
         Path market = null;
         Path grid = null;
-        Map<TableKind, InputFile> tables = new EnumMap<>(TableKind.class);
+        Map<InputTable<?>, InputFile> tables = new HashMap<>();
         List<InputFile> data = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         for (Path path : list(folder, 1)) {
             String source = String.valueOf(path.getFileName());
             String name = source.toLowerCase(Locale.ROOT);
-            TableKind kind = kindNamed(source);
+            InputTable<?> kind = kindNamed(source);
             if (Files.isDirectory(path)) {
                 if (name.equals(READINGS)) {
                     data.addAll(filesBelow(folder, path));
@@ -72,14 +72,14 @@ record ScenarioFolder(@Nullable Path market, @Nullable Path grid, List<InputFile
         return String.valueOf(file.getFileName()).matches("(?i)market\\.ya?ml");
     }
 
-    boolean has(TableKind kind) {
-        return data.stream().anyMatch(file -> file.table() == kind);
+    boolean has(InputTable<?> kind) {
+        return data.stream().anyMatch(file -> kind.equals(file.table()));
     }
 
     /** The table that a file of this name is, in any letter case and any form that tables come in. */
-    static @Nullable TableKind kindNamed(String fileName) {
+    static @Nullable InputTable<?> kindNamed(String fileName) {
         String stem = stem(fileName);
-        return Stream.of(TableKind.values())
+        return InputTables.ALL.stream()
                 .filter(kind -> kind.stem().equals(stem))
                 .findFirst()
                 .orElse(null);
@@ -104,7 +104,7 @@ record ScenarioFolder(@Nullable Path market, @Nullable Path grid, List<InputFile
     private static String advice(String name) {
         return Spelling.nearest(
                         stem(name),
-                        Stream.of(TableKind.values()).map(TableKind::stem).toList())
+                        InputTables.ALL.stream().map(InputTable::stem).toList())
                 .map(stem -> "did you mean " + stem + ".csv?")
                 .orElse("a scenario has no file of that name, and meter files belong in readings/");
     }

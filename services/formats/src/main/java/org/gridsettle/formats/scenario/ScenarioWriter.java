@@ -12,16 +12,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.gridsettle.formats.matpower.CaseWriter;
-import org.gridsettle.formats.table.Column;
 import org.gridsettle.formats.text.CsvOutput;
+import org.gridsettle.market.input.Input;
 import org.gridsettle.market.input.InputSink;
-import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Topology;
 import org.gridsettle.market.input.Version;
 
-/** Writes inputs as a scenario's folder, replacing any scenario files that are there.  */
+/** Writes inputs as a scenario's folder, replacing any scenario files that are there. */
 public final class ScenarioWriter implements InputSink, Closeable {
     private static final String PLAIN_READINGS = "readings/readings.csv";
     private static final String SPECIAL_READINGS = "readings/special.csv";
@@ -34,7 +33,7 @@ public final class ScenarioWriter implements InputSink, Closeable {
     private ScenarioWriter(Path folder, boolean keepsStamps) throws IOException {
         this.folder = Files.createDirectories(folder);
         this.keepsStamps = keepsStamps;
-        for (TableKind kind : TableKind.values()) {
+        for (InputTable<?> kind : InputTables.ALL) {
             Files.deleteIfExists(folder.resolve(kind.fileName()));
         }
         Files.deleteIfExists(folder.resolve(PLAIN_READINGS));
@@ -59,7 +58,7 @@ public final class ScenarioWriter implements InputSink, Closeable {
             } else if (version.content() instanceof Topology topology) {
                 CaseWriter.write(topology.grid(), folder.resolve(ScenarioFolder.GRID));
             } else {
-                for (TableRows.TableRow row : TableRows.of(version.content())) {
+                for (Input row : InputTables.of(version.content()).rows(version.content())) {
                     write(row, version);
                 }
             }
@@ -99,32 +98,27 @@ public final class ScenarioWriter implements InputSink, Closeable {
     @Override
     public synchronized void close() throws IOException {
         // Without these tables, the grid's generators and loads would stand for offers and bids.
-        table(TableKind.OFFERS);
-        if (!files.containsKey(TableKind.METERS.fileName())) {
-            table(TableKind.BIDS);
+        table(InputTables.OFFERS);
+        if (!files.containsKey(InputTables.METERS.fileName())) {
+            table(InputTables.BIDS);
         }
         for (CsvOutput file : files.values()) {
             file.close();
         }
     }
 
-    private void write(TableRows.TableRow row, Version<?> version) throws IOException {
-        CsvOutput out = table(row.kind());
-        for (Object cell : row.cells()) {
+    private void write(Input row, Version<?> version) throws IOException {
+        InputTable<?> table = InputTables.of(row);
+        CsvOutput out = table(table);
+        for (int i = 0; i < table.fields().size(); i++) {
+            Object cell = table.cell(row, i);
             if (cell instanceof Number number) {
                 out.decimal(BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros());
             } else {
                 out.text(Objects.toString(cell, ""));
             }
         }
-        for (long boundSec :
-                new long[] {version.period().fromSec(), version.period().toSec()}) {
-            if (boundSec == Period.OPEN_START || boundSec == Period.OPEN_END) {
-                out.text("");
-            } else {
-                out.time(boundSec);
-            }
-        }
+        out.bound(version.period().fromSec()).bound(version.period().toSec());
         endRow(out.text(version.withdrawn() ? "true" : ""), version.issuedAtMs());
     }
 
@@ -135,14 +129,15 @@ public final class ScenarioWriter implements InputSink, Closeable {
         out.endRow();
     }
 
-    private CsvOutput table(TableKind kind) throws IOException {
+    private CsvOutput table(InputTable<?> kind) throws IOException {
         CsvOutput open = files.get(kind.fileName());
         return open != null
                 ? open
                 : file(
                         kind.fileName(),
                         Stream.concat(
-                                kind.contentColumns().stream().map(Column::name),
+                                kind.fields().stream()
+                                        .map(field -> field.column().name()),
                                 Stream.of("from", "to", "withdrawn")));
     }
 

@@ -1,106 +1,164 @@
 package org.gridsettle.formats.scenario;
 
-import java.util.ArrayList;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.gridsettle.formats.Problems;
 import org.gridsettle.formats.table.BadRowException;
 import org.gridsettle.formats.text.Excerpt;
-import org.gridsettle.market.book.Validation;
-import org.gridsettle.market.input.Bid;
-import org.gridsettle.market.input.Block;
 import org.gridsettle.market.input.Input;
 import org.gridsettle.market.input.InputSink;
-import org.gridsettle.market.input.Limits;
-import org.gridsettle.market.input.Offer;
-import org.gridsettle.market.input.Period;
+import org.gridsettle.market.input.Origin;
+import org.gridsettle.market.input.Rejection;
 import org.gridsettle.market.input.Version;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers one table's rows into versions: blocks join, and a later unstamped row replaces an earlier one. */
-final class TableVersions {
+/**
+ * Gathers a file's rows into versions: blocks join, and a later unstamped row replaces an earlier one. The rows of one
+ * version may stand anywhere in the file. The first versions are gathered in memory, and the rows of all others are
+ * sorted on disk, so that memory does not grow with the file.
+ */
+final class TableVersions implements Closeable {
+    /** The rows after which no further version is begun in memory. */
+    static final int HELD_ROWS = 2_000;
+
+    private static final int BATCH_ROWS_PER_HELD_ROW = 50;
     private static final int MAX_WARNINGS = 10;
 
-    /** Rows that agree in these compete, or are blocks of one version. */
-    private record Slot(String key, Period period, @Nullable Long statedStampMs) {}
+    /** An offer or bid by its file and the first column of its key. */
+    private record Named(String source, String name) {}
 
+    private final InputTable<?> table;
     private final String source;
+    private final int heldRows;
     private final Problems problems;
-    private final Map<Slot, Version<?>> versions = new LinkedHashMap<>();
-    private final List<Version<?>> rivals = new ArrayList<>();
+    private final Map<TableRow.Slot, Version<?>> held = new LinkedHashMap<>();
+    private final TableRowSorter later;
+
+    /** Rows that differ from an earlier one of their slot and stamp. Both are passed on, and precedence picks one. */
+    private final TableRowSorter rivals;
+
+    private final Map<Named, Long> rejectedBlockLines = new LinkedHashMap<>();
+    private final Set<Named> standingWithoutABlock = new HashSet<>();
+    private @Nullable TableRow gathering;
+    private long rows;
     private long repeats;
 
-    TableVersions(String source, Problems problems) {
+    TableVersions(InputTable<?> table, String source, int heldRows, SharedValues shared, Problems problems) {
+        this.table = table;
         this.source = source;
+        this.heldRows = heldRows;
         this.problems = problems;
+        TableRowCodec codec = new TableRowCodec(table, shared);
+        this.later = new TableRowSorter(codec, BATCH_ROWS_PER_HELD_ROW * heldRows);
+        this.rivals = new TableRowSorter(codec, BATCH_ROWS_PER_HELD_ROW * heldRows);
     }
 
-    void add(Version<?> row, boolean stamped) {
-        Validation.problem(row).ifPresent(problem -> {
-            throw new BadRowException(problem);
+    /** May throw {@link BadRowException} for a block that cannot join its version. */
+    void add(TableRow row) {
+        rows++;
+        Version<?> earlier = held.get(row.slot());
+        if (earlier != null) {
+            held.put(row.slot(), combined(earlier, row));
+        } else if (rows <= heldRows) {
+            held.put(row.slot(), row.version());
+        } else {
+            later.add(row);
+        }
+    }
+
+    /** Notes a rejected row, to warn if it was a block of an offer or bid whose other blocks stand. */
+    void noteRejected(Origin origin, String name) {
+        if (table.blocks() != null && rejectedBlockLines.size() < MAX_WARNINGS) {
+            rejectedBlockLines.putIfAbsent(new Named(origin.source(), name), origin.line());
+        }
+    }
+
+    void writeTo(InputSink sink) throws IOException {
+        held.values().forEach(version -> give(version, sink));
+        later.forEach(row -> gather(row, sink));
+        if (gathering != null) {
+            give(gathering.version(), sink);
+        }
+        rivals.forEach(row -> sink.version(row.version()));
+        rejectedBlockLines.forEach((named, line) -> {
+            if (standingWithoutABlock.contains(named)) {
+                problems.warn(named.source() + ": the other blocks of " + Excerpt.quoted(named.name())
+                        + " stand without the one rejected on line " + line);
+            }
         });
-        Slot slot = new Slot(row.content().key(), row.period(), stamped ? row.issuedAtMs() : null);
-        Version<?> earlier = versions.putIfAbsent(slot, row);
-        if (earlier == null) {
+        if (repeats > MAX_WARNINGS) {
+            problems.warn(source + ": " + (repeats - MAX_WARNINGS) + " more rows repeat the key and period of another");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (later;
+                rivals) {
+            // Closing deletes both files.
+        }
+    }
+
+    /** Takes rows in order of slot, and gives each version once a row of another slot shows it to be whole. */
+    private void gather(TableRow row, InputSink sink) {
+        TableRow earlier = gathering;
+        if (earlier != null && earlier.slot().equals(row.slot())) {
+            try {
+                gathering = new TableRow(row.slot(), combined(earlier.version(), row));
+            } catch (BadRowException bad) {
+                problems.reject(new Rejection(row.version().origin(), String.valueOf(bad.getMessage())));
+                noteRejected(row.version().origin(), nameOf(row.version()));
+            }
             return;
         }
-        Input joined = earlier.withdrawn() || row.withdrawn() ? null : joined(earlier, row.content());
+        if (earlier != null) {
+            give(earlier.version(), sink);
+        }
+        gathering = row;
+    }
+
+    private void give(Version<?> version, InputSink sink) {
+        if (!rejectedBlockLines.isEmpty() && !version.withdrawn()) {
+            Named named = new Named(version.origin().source(), nameOf(version));
+            if (rejectedBlockLines.containsKey(named)) {
+                standingWithoutABlock.add(named);
+            }
+        }
+        sink.version(version);
+    }
+
+    private String nameOf(Version<?> version) {
+        return String.valueOf(table.cell(version.content(), 0));
+    }
+
+    /** What a slot holds once a further row has been taken into account. */
+    private Version<?> combined(Version<?> earlier, TableRow next) {
+        Version<?> row = next.version();
+        Input joined = earlier.withdrawn() || row.withdrawn() ? null : table.joined(earlier, row.content());
         if (joined != null) {
-            versions.put(slot, new Version<>(joined, row.period(), row.issuedAtMs(), false, earlier.origin()));
-        } else if (!stamped) {
-            versions.put(slot, row);
+            return new Version<>(joined, row.period(), row.issuedAtMs(), false, earlier.origin());
+        }
+        if (!next.isStamped()) {
             warn(row, "replaces line " + earlier.origin().line() + ", which has the same key and period");
-        } else if (!earlier.content().equals(row.content()) || earlier.withdrawn() != row.withdrawn()) {
-            rivals.add(row);
+            return row;
+        }
+        if (!earlier.content().equals(row.content()) || earlier.withdrawn() != row.withdrawn()) {
+            rivals.add(next);
             warn(
                     row,
                     "differs from line " + earlier.origin().line()
                             + " but has its key, period and issued_at; only one of them can hold");
         }
-    }
-
-    void writeTo(InputSink sink) {
-        if (repeats > MAX_WARNINGS) {
-            problems.warn(source + ": " + (repeats - MAX_WARNINGS) + " more rows repeat the key and period of another");
-        }
-        versions.values().forEach(sink::version);
-        rivals.forEach(sink::version);
-    }
-
-    /** The offers and bids gathered so far. */
-    Stream<Input> contents() {
-        return versions.values().stream()
-                .filter(version -> !version.withdrawn())
-                .map(Version::content);
-    }
-
-    private static @Nullable Input joined(Version<?> earlier, Input next) {
-        if (earlier.content() instanceof Bid first && next instanceof Bid bid) {
-            return new Bid(first.account(), first.bus(), concat(first.blocks(), bid.blocks()));
-        }
-        if (earlier.content() instanceof Offer first && next instanceof Offer offer) {
-            if (!first.account().equals(offer.account()) || first.bus() != offer.bus()) {
-                throw new BadRowException(
-                        "unit " + Excerpt.quoted(offer.unit()) + " has another account or bus on line "
-                                + earlier.origin().line());
-            }
-            return new Offer(first.account(), first.unit(), first.bus(), concat(first.blocks(), offer.blocks()));
-        }
-        return null;
-    }
-
-    private static List<Block> concat(List<Block> blocks, List<Block> more) {
-        if (blocks.size() >= Limits.BLOCKS) {
-            throw new BadRowException("an offer or bid has at most " + Limits.BLOCKS + " blocks");
-        }
-        return Stream.concat(blocks.stream(), more.stream()).toList();
+        return earlier;
     }
 
     private void warn(Version<?> row, String what) {
         if (++repeats <= MAX_WARNINGS) {
-            problems.warn(source + " line " + row.origin().line() + " " + what);
+            problems.warn(row.origin().source() + " line " + row.origin().line() + " " + what);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Currency;
 import java.util.Locale;
+import org.gridsettle.market.input.Period;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +26,11 @@ public final class CsvOutput implements Closeable {
     /** Rows repeat a few times over and over, and formatting one is slow. A prime spreads evenly spaced ones. */
     private static final int RECENT_TIMES = 1021;
 
-    private static final class WrittenTime {
+    private static final class FormattedTime {
         final long instantSec;
         final byte[] bytes;
 
-        WrittenTime(long instantSec) {
+        FormattedTime(long instantSec) {
             this.instantSec = instantSec;
             bytes = Instant.ofEpochSecond(instantSec).toString().getBytes(StandardCharsets.US_ASCII);
         }
@@ -40,7 +41,7 @@ public final class CsvOutput implements Closeable {
     private final byte[] digits = new byte[MOST_NUMBER_BYTES];
     private int size;
     private boolean inRow;
-    private final @Nullable WrittenTime[] recentTimes = new WrittenTime[RECENT_TIMES];
+    private final @Nullable FormattedTime[] recentTimes = new FormattedTime[RECENT_TIMES];
 
     /** Writes the header at once. Closing this closes the stream. */
     public CsvOutput(OutputStream out, String... header) throws IOException {
@@ -107,12 +108,17 @@ public final class CsvOutput implements Closeable {
     /** A time like {@code 2026-01-15T00:00:00Z}. */
     public CsvOutput time(long instantSec) throws IOException {
         int slot = Math.floorMod(instantSec, RECENT_TIMES);
-        WrittenTime time = recentTimes[slot];
+        FormattedTime time = recentTimes[slot];
         if (time == null || time.instantSec != instantSec) {
-            time = new WrittenTime(instantSec);
+            time = new FormattedTime(instantSec);
             recentTimes[slot] = time;
         }
         return field(time.bytes);
+    }
+
+    /** The start or end of a period as a time; empty if it is open. */
+    public CsvOutput bound(long instantSec) throws IOException {
+        return instantSec == Period.OPEN_START || instantSec == Period.OPEN_END ? text("") : time(instantSec);
     }
 
     public void endRow() throws IOException {

@@ -100,4 +100,12 @@ class GreenButtonTest {
                 .isInstanceOf(UnusableInputException.class)
                 .hasMessageContaining(cause);
     }
+
+    @Test
+    void anEntrysUpdateTimeIsNoStamp() throws IOException {
+        String block =
+                Samples.block("1", 1, 72, 0, 500).replace("<entry>", "<entry><updated>2062-01-01T00:00:00Z</updated>");
+        Outcome outcome = Outcome.ofText(folder, Samples.feed(Samples.usagePoint("1", 0), block));
+        assertThat(outcome.readings).extracting(Outcome.Reading::issuedAtMs).containsExactly(Outcome.NOW_MS);
+    }
 }

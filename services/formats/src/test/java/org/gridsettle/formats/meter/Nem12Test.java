@@ -37,6 +37,17 @@ class Nem12Test {
         assertThat(outcome.warnings).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"2062", "2620"})
+    void aDayUpdatedFarAheadIsRejected(String year) throws IOException {
+        Outcome outcome = Outcome.ofText(folder, nem12(DAY, "300,20260116,1,2,3,4,A,,," + year + "0117100000,"));
+        assertThat(outcome.readings).hasSize(4);
+        assertThat(outcome.rejected())
+                .containsExactly(
+                        "4: the 300 record for '20260116' of 'NMI0000001 E1' is not used: its update time " + year
+                                + "-01-17T00:00:00Z is more than a day in the future, and would outrank later corrections");
+    }
+
     @Test
     void eventRecordsGiveEachIntervalItsQuality() throws IOException {
         Outcome outcome = Outcome.ofText(

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.gridsettle.formats.Problems;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.TableOptions;
 import org.gridsettle.formats.text.YamlSettings;
 import org.gridsettle.market.book.Validation;
@@ -47,13 +48,21 @@ public final class Outcome implements RunSink, Problems {
     public final List<Rejection> rejections = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
 
-    /** Reads as {@code convert} does, with settings such as "zone=UTC". */
+    /** Reads without a market, with settings such as "zone=UTC". */
     public static Outcome of(Path file, String... settings) {
         Map<String, String> given = new LinkedHashMap<>();
         for (String setting : settings) {
             given.put(setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
         }
-        return of(file, new MeterOptions(null, 0, TableOptions.NONE, YamlSettings.of("the test", given), 1));
+        return of(
+                file,
+                new MeterOptions(
+                        null,
+                        0,
+                        TableOptions.NONE,
+                        YamlSettings.of("the test", given),
+                        StampLimit.ofPublishing(NOW_MS),
+                        1));
     }
 
     public static Outcome of(Path file, MeterOptions options) {

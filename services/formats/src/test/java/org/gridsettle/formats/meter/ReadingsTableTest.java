@@ -13,10 +13,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridsettle.formats.meter.Outcome.Reading;
+import org.gridsettle.formats.table.StampLimit;
+import org.gridsettle.formats.table.TableOptions;
+import org.gridsettle.formats.text.YamlSettings;
 import org.gridsettle.market.input.Channel;
 import org.gridsettle.market.input.Limits;
 import org.junit.jupiter.api.Test;
@@ -75,7 +79,16 @@ class ReadingsTableTest {
                 m1,2026-01-15T03:00:00Z,export,1
                 m2,2026-01-15T00:00:00Z,import,1
                 """);
-        assertThat(Outcome.of(file, MeterOptions.of(ZoneOffset.UTC, 3600)).readings)
+        assertThat(Outcome.of(
+                                file,
+                                new MeterOptions(
+                                        ZoneOffset.UTC,
+                                        3600,
+                                        TableOptions.NONE,
+                                        YamlSettings.of("none", Map.of()),
+                                        StampLimit.NONE,
+                                        1))
+                        .readings)
                 .extracting(Reading::lengthSec)
                 .containsExactly(900, 900, 900, 900, 900, 3600);
         assertThat(Outcome.of(file).rejected())

@@ -17,6 +17,7 @@ import org.gridsettle.formats.meter.rows.Marks;
 import org.gridsettle.formats.meter.rows.Notes;
 import org.gridsettle.formats.meter.rows.RowWriter;
 import org.gridsettle.formats.table.BadRowException;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.text.Excerpt;
 import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.input.Origin;
@@ -107,14 +108,14 @@ final class Day {
                 qualities, first - 1, last, Character.toUpperCase(record.get(3).charAt(0)));
     }
 
-    void writeTo(RowWriter writer, Notes notes) {
+    void writeTo(RowWriter writer, StampLimit stamps, Notes notes) {
         int open = new String(qualities).indexOf('V');
         if (open >= 0) {
             throw new BadRowException("its quality varies, but no 400 record gives that of interval " + (open + 1)
                     + " of " + values.length);
         }
         Origin origin = writer.part().origin(line);
-        long stampMs = updateTimeMs();
+        long stampMs = updateTimeMs(stamps);
         if (stampMs == RowWriter.UNSTAMPED
                 && !trailer.isEmpty()
                 && !trailer.get(0).isEmpty()) {
@@ -134,7 +135,7 @@ final class Day {
     }
 
     /** Commas in the free text before it push the update time to the right. */
-    private long updateTimeMs() {
+    private long updateTimeMs(StampLimit stamps) {
         String text = trailer.stream()
                 .filter(field -> field.isEmpty() || field.matches("\\d{12}|\\d{14}"))
                 .findFirst()
@@ -142,6 +143,7 @@ final class Day {
         try {
             long stampSec = LocalDateTime.parse(text.length() == 12 ? text + "00" : text, UPDATE_TIME)
                     .toEpochSecond(MARKET_TIME);
+            stamps.check("its update time", stampSec);
             return Limits.TIMES.contains(stampSec) ? stampSec * 1000 : RowWriter.UNSTAMPED;
         } catch (DateTimeException e) {
             return RowWriter.UNSTAMPED;

@@ -6,6 +6,7 @@ import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.meter.rows.Notes;
 import org.gridsettle.formats.meter.rows.RowWriter;
 import org.gridsettle.formats.table.BadRowException;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.Excerpt;
 import org.gridsettle.formats.text.LineReader;
@@ -19,6 +20,7 @@ public final class Nem12Reader {
     /** A line with more fields than this cannot have been a 200 record. */
     private static final int WIDEST_200_RECORD = 12;
 
+    private final StampLimit stamps;
     private final RowWriter writer;
     private final Problems problems;
     private final Notes notes = new Notes();
@@ -31,7 +33,8 @@ public final class Nem12Reader {
     private boolean begun;
     private boolean ended;
 
-    private Nem12Reader(RowWriter writer, Problems problems) {
+    private Nem12Reader(StampLimit stamps, RowWriter writer, Problems problems) {
+        this.stamps = stamps;
         this.writer = writer;
         this.problems = problems;
     }
@@ -74,8 +77,8 @@ public final class Nem12Reader {
                         && record.get(14).matches("\\d{14}"));
     }
 
-    public static void read(ByteSource source, RowWriter writer, Problems problems) {
-        Nem12Reader reader = new Nem12Reader(writer, problems);
+    public static void read(ByteSource source, StampLimit stamps, RowWriter writer, Problems problems) {
+        Nem12Reader reader = new Nem12Reader(stamps, writer, problems);
         try (LineReader lines = open(source)) {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 Fields record = Fields.of(line);
@@ -174,7 +177,7 @@ public final class Nem12Reader {
     private void finishDay() {
         if (day != null) {
             try {
-                day.writeTo(writer, notes);
+                day.writeTo(writer, stamps, notes);
                 day = null;
             } catch (BadRowException bad) {
                 rejectDay(bad.getMessage());

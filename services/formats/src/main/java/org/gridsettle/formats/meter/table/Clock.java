@@ -8,6 +8,7 @@ import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.meter.rows.Bounds;
 import org.gridsettle.formats.meter.rows.Marks;
 import org.gridsettle.formats.table.BadRowException;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,13 @@ final class Clock {
     private final String source;
     private final @Nullable ZoneId zone;
     private final boolean endStamped;
+    private final StampLimit stamps;
 
-    Clock(String source, @Nullable ZoneId zone, boolean endStamped) {
+    Clock(String source, @Nullable ZoneId zone, boolean endStamped, StampLimit stamps) {
         this.source = source;
         this.zone = zone;
         this.endStamped = endStamped;
+        this.stamps = stamps;
     }
 
     boolean isEndStamped() {
@@ -85,7 +88,8 @@ final class Clock {
     }
 
     long stampMs(WrittenTime time, long line) {
-        return Bounds.timeSec(time.earlierSec(zoneFor(time, line))) * 1000
-                + time.local().get(ChronoField.MILLI_OF_SECOND);
+        long stampSec = time.earlierSec(zoneFor(time, line));
+        stamps.check("issued_at", stampSec);
+        return Bounds.timeSec(stampSec) * 1000 + time.local().get(ChronoField.MILLI_OF_SECOND);
     }
 }

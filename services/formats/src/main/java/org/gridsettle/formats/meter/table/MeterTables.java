@@ -12,6 +12,7 @@ import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.meter.rows.Notes;
 import org.gridsettle.formats.meter.rows.RowSorter;
 import org.gridsettle.formats.meter.rows.RowWriter;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.Table;
 import org.gridsettle.formats.table.TableOptions;
 import org.gridsettle.formats.text.ByteSource;
@@ -37,13 +38,15 @@ public final class MeterTables {
     private final TableOptions flags;
     private final MeterMapping own;
     private final @Nullable ZoneId marketZone;
+    private final StampLimit stamps;
 
     /** Checks the user's mapping at once. */
-    public MeterTables(YamlSettings settings, TableOptions flags, @Nullable ZoneId marketZone) {
+    public MeterTables(YamlSettings settings, TableOptions flags, @Nullable ZoneId marketZone, StampLimit stamps) {
         this.settings = settings;
         this.flags = flags;
         this.own = MeterMapping.from(settings, flags);
         this.marketZone = marketZone;
+        this.stamps = stamps;
         for (String name : own.table().columns().keySet()) {
             if (!Layout.keys().contains(name)) {
                 throw new UnusableInputException("a meter table has no column " + Excerpt.quoted(name)
@@ -96,7 +99,7 @@ public final class MeterTables {
                     + portal.get().zone() + ", but is read in the market's zone, " + zone
                     + "; 'zone' in a mapping file gives another");
         }
-        return Plan.of(table, mapping, zone, portal.isPresent(), problems);
+        return Plan.of(table, mapping, zone, stamps, portal.isPresent(), problems);
     }
 
     private static Table find(ByteSource source, MeterMapping mapping, Problems problems) {

@@ -12,6 +12,7 @@ import org.gridsettle.formats.meter.rows.Series;
 import org.gridsettle.formats.meter.rows.Unit;
 import org.gridsettle.formats.meter.table.MeterMapping.Stamps;
 import org.gridsettle.formats.table.BadRowException;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.Table;
 import org.gridsettle.formats.text.Excerpt;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,13 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
         return text.equals(MeterTables.ONLY_REGISTER) ? "" : text;
     }
 
-    static Plan of(Table table, MeterMapping mapping, @Nullable ZoneId zone, boolean fromPortal, Problems problems) {
+    static Plan of(
+            Table table,
+            MeterMapping mapping,
+            @Nullable ZoneId zone,
+            StampLimit stamps,
+            boolean fromPortal,
+            Problems problems) {
         Layout layout = new Layout(table.header(), mapping);
         Optional<String> doubt = layout.doubt();
         if (doubt.isPresent()) {
@@ -46,7 +53,7 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
                     .or(() -> titles.valueOf(mapping.titles().get("channel")).map(mapping::flowOf))
                     .orElse(Flow.IMPORT);
             Unit unit = unit(table, layout, mapping, titles, problems);
-            return new Plan(table, layout, mapping, clock(table, layout, mapping, zone), meter, unit, flow);
+            return new Plan(table, layout, mapping, clock(table, layout, mapping, zone, stamps), meter, unit, flow);
         } catch (BadRowException bad) {
             throw new UnusableInputException(table.name() + ": " + bad.getMessage(), bad);
         }
@@ -103,7 +110,8 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
         return stated.orElse(Unit.KWH);
     }
 
-    private static Clock clock(Table table, Layout layout, MeterMapping mapping, @Nullable ZoneId zone) {
+    private static Clock clock(
+            Table table, Layout layout, MeterMapping mapping, @Nullable ZoneId zone, StampLimit stamps) {
         boolean hasTime = layout.timeColumn() != Layout.ABSENT;
         boolean hasEnd = layout.has(Role.END) || layout.has(Role.END_DATE);
         // A date and an end time alone are one stamp; a date and an end date are two.
@@ -115,7 +123,7 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
                 .filter(layout::has)
                 .findFirst()
                 .flatMap(role -> HeaderWords.offset(layout.header().get(layout.column(role))));
-        return new Clock(table.name(), inHeader.isPresent() ? inHeader.get() : zone, endStamped);
+        return new Clock(table.name(), inHeader.isPresent() ? inHeader.get() : zone, endStamped, stamps);
     }
 
     Series series(Flow direction, Unit valueUnit, String register) {

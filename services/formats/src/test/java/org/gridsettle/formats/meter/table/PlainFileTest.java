@@ -26,10 +26,12 @@ import org.gridsettle.formats.meter.Outcome;
 import org.gridsettle.formats.meter.rows.RowSorter;
 import org.gridsettle.formats.meter.rows.RunDefaults;
 import org.gridsettle.formats.meter.rows.Runs;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.TableOptions;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.YamlSettings;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PlainFileTest {
     private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
@@ -64,6 +66,7 @@ class PlainFileTest {
             "net",
             "kWh",
             "0",
+            "2062-01-15T00:00:00Z",
             "TRUE");
 
     @Property(tries = 400, seed = "20260115")
@@ -85,6 +88,29 @@ class PlainFileTest {
     }
 
     @Test
+    void bothReadersRejectAStampFarAhead(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("readings.csv"), """
+                meter,start,minutes,kwh,issued_at
+                m,2026-01-15T00:00:00Z,15,1,2026-02-01T00:00:00Z
+                m,2026-01-15T00:00:00Z,15,9,2062-02-01T00:00:00Z
+                """);
+
+        List<String> general = read(file, 0, RowSorter.BATCH_ROWS).orElseThrow();
+
+        assertThat(read(file, 1, RowSorter.BATCH_ROWS)).contains(general);
+        assertThat(general)
+                .filteredOn(line -> line.startsWith("Reading"))
+                .singleElement()
+                .asString()
+                .contains("=1000000,");
+        assertThat(general)
+                .filteredOn(line -> line.startsWith("Rejection"))
+                .singleElement()
+                .asString()
+                .contains("readings.csv, line=3", "issued_at 2062-02-01T00:00:00Z is more than a day in the future");
+    }
+
+    @Test
     void aCacheThatStartsAfreshStillGivesEachCellItsMeaning() {
         CellCache cache = new CellCache(cell -> Long.parseLong(new String(cell, StandardCharsets.US_ASCII)), 500);
         Random random = new Random(1);
@@ -101,8 +127,12 @@ class PlainFileTest {
         Outcome outcome = new Outcome();
         ByteSource source = ByteSource.of(file, "readings.csv");
         try (RowSorter sorter = new RowSorter(batchRows)) {
-            Plan plan =
-                    new MeterTables(YamlSettings.of("none", Map.of()), TableOptions.NONE, BERLIN).plan(source, outcome);
+            Plan plan = new MeterTables(
+                            YamlSettings.of("none", Map.of()),
+                            TableOptions.NONE,
+                            BERLIN,
+                            StampLimit.ofPublishing(Outcome.NOW_MS))
+                    .plan(source, outcome);
             if (threads == 0) {
                 MeterTables.readRows(plan, sorter.newWriter(source.name()), outcome);
             } else if (!new PlainFile(source, plan, sorter).read(threads, outcome)) {
