@@ -16,32 +16,23 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.reports.page.TextTable;
+import org.gridsettle.reports.results.ResultTable;
+import org.gridsettle.reports.results.ResultTables;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between two result folders: rows by file, money by charge and account, and prices by bus. */
 public final class ResultDiff {
-    private static final String SETTLEMENT = "settlement.csv";
-    private static final String PRICES = "prices.csv";
+    private static final String SETTLEMENT = ResultTables.SETTLEMENT.fileName();
+    private static final String PRICES = ResultTables.PRICES.fileName();
     private static final int PRICE_PLACES = 4;
-    private static final SortedMap<String, List<String>> KEYS = new TreeMap<>(Map.of(
-            SETTLEMENT,
-            List.of("start", "account", "charge"),
-            PRICES,
-            List.of("start", "bus"),
-            "dispatch.csv",
-            List.of("start", "account", "unit", "bus"),
-            "flows.csv",
-            List.of("start", "branch"),
-            "capacity.csv",
-            List.of("from", "to", "account", "bus"),
-            "limits.csv",
-            List.of("from", "to", "meter"),
-            "reactive.csv",
-            List.of("start", "account", "unit")));
+    private static final SortedMap<String, List<String>> KEYS = new TreeMap<>(ResultTables.all().stream()
+            .filter(table -> !table.keyColumns().isEmpty())
+            .collect(Collectors.toMap(ResultTable::fileName, ResultTable::keyColumns)));
 
     private static final class Counts {
         long changed;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a result file back, one time's rows at once, so that memory does not grow with the number of intervals. */
 final class ResultRows implements Closeable {
-    /** One row, which knows where it stands for when it proves unusable. */
+    /** One row, with its file and line for error messages. */
     record Row(Path file, NamedCsvRecord cells) {
         String text(String column) {
             return cells.findField(column).orElseThrow(() -> unusable("has no " + column));

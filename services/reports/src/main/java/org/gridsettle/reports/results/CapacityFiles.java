@@ -8,7 +8,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.capacity.LimitRuns;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.Version;
@@ -47,26 +46,9 @@ final class CapacityFiles {
     }
 
     void write(ResultFolder folder, Supplier<List<Version<Meter>>> meters) throws IOException {
-        CsvOutput capacity =
-                folder.csv("capacity.csv", "from", "to", "account", "bus", "method", "local", "price", "subscribed_mw");
-        for (Subscribed row : subscribed) {
-            capacity.time(row.period().fromSec()).time(row.period().toSec());
-            capacity.text(row.position().account())
-                    .integer(row.position().bus())
-                    .word(row.method());
-            capacity.text(Boolean.toString(row.local()))
-                    .number(row.pricePerMw())
-                    .number(row.subscribedMw())
-                    .endRow();
-        }
-        CsvOutput limits = folder.csv("limits.csv", "from", "to", "meter", "limit_kw");
-        if (!limitsByStart.isEmpty()) {
-            LimitRuns runs = new LimitRuns(meters.get(), intervalSec);
-            limitsByStart.forEach(runs::add);
-            for (var row : runs.rows()) {
-                limits.time(row.period().fromSec()).time(row.period().toSec());
-                limits.text(row.meter()).number(row.limitKw()).endRow();
-            }
-        }
+        folder.append(ResultTables.CAPACITY, subscribed);
+        LimitRuns runs = new LimitRuns(limitsByStart.isEmpty() ? List.of() : meters.get(), intervalSec);
+        limitsByStart.forEach(runs::add);
+        folder.append(ResultTables.LIMITS, runs.rows());
     }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.result.Notice;
 
@@ -39,15 +38,7 @@ final class NoticeRuns {
         List<NoticeRun> runs = new ArrayList<>(ended);
         latest.forEach((notice, period) -> runs.add(new NoticeRun(period, notice)));
         runs.sort(ORDER);
-        CsvOutput csv = folder.csv("notices.csv", "from", "to", "kind", "message", "source", "line");
-        for (NoticeRun run : runs) {
-            Notice notice = run.notice();
-            csv.time(run.period().fromSec())
-                    .time(run.period().toSec())
-                    .word(notice.kind())
-                    .text(notice.message());
-            Rejections.origin(csv, notice.origin()).endRow();
-        }
+        folder.append(ResultTables.NOTICES, runs);
         return runs;
     }
 }

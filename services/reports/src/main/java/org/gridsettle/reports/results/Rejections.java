@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.book.Admission;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.Origin;
@@ -86,20 +85,11 @@ final class Rejections {
         return table;
     }
 
-    synchronized void write(ResultFolder folder, String name) throws IOException {
-        CsvOutput csv = folder.csv(name, "source", "line", "reason");
-        for (Rejection row : rows) {
-            origin(csv, row.origin()).text(row.reason()).endRow();
-        }
+    synchronized void write(ResultFolder folder, ResultTable<Rejection> table) throws IOException {
+        folder.append(table, rows);
         if (unlisted > 0) {
-            origin(csv, Origin.UNKNOWN)
-                    .text(unlisted + " more rows, beyond the " + MOST_ROWS + " that this file lists")
-                    .endRow();
+            String rest = unlisted + " more rows, beyond the " + MOST_ROWS + " that this file lists";
+            folder.append(table, List.of(new Rejection(Origin.UNKNOWN, rest)));
         }
-    }
-
-    static CsvOutput origin(CsvOutput csv, Origin origin) throws IOException {
-        csv.text(origin.source());
-        return origin.equals(Origin.UNKNOWN) ? csv.text("") : csv.integer(origin.line());
     }
 }

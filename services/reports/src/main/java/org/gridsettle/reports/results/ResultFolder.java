@@ -5,23 +5,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
+import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.text.CsvOutput;
+import org.gridsettle.market.result.IntervalResult;
 
 /** Files that take their names only once all are written, so that a run that fails leaves earlier results whole. */
 final class ResultFolder implements Closeable {
     private final Path folder;
     private final Map<Path, Path> drafts = new LinkedHashMap<>();
-    private final List<CsvOutput> open = new ArrayList<>();
+    private final Currency currency;
+    private final Map<ResultTable<?>, CsvOutput> open = new LinkedHashMap<>();
 
-    ResultFolder(Path folder) throws IOException {
+    ResultFolder(Path folder, Currency currency) throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new UnusableInputException(folder + " is a file, and results need a folder");
         }
+        this.currency = currency;
         this.folder = Files.createDirectories(folder);
     }
 
@@ -32,11 +35,16 @@ final class ResultFolder implements Closeable {
         return draft;
     }
 
-    /** The folder closes it. */
-    CsvOutput csv(String name, String... header) throws IOException {
-        CsvOutput csv = CsvOutput.create(draft(name), header);
-        open.add(csv);
-        return csv;
+    /** Adds rows to a table's file, which exists from the first call on. */
+    <R> void append(ResultTable<R> table, Iterable<R> rows) throws IOException {
+        CsvOutput out = csv(table);
+        for (R row : rows) {
+            table.write(row, out, currency);
+        }
+    }
+
+    void appendInterval(ResultTable<?> table, IntervalResult result) throws IOException {
+        table.writeInterval(result, csv(table), currency);
     }
 
     void publish() throws IOException {
@@ -59,9 +67,18 @@ final class ResultFolder implements Closeable {
         }
     }
 
+    private CsvOutput csv(ResultTable<?> table) throws IOException {
+        CsvOutput csv = open.get(table);
+        if (csv == null) {
+            csv = CsvOutput.create(draft(table.fileName()), table.header().toArray(String[]::new));
+            open.put(table, csv);
+        }
+        return csv;
+    }
+
     private void closeFiles() throws IOException {
-        while (!open.isEmpty()) {
-            open.remove(open.size() - 1).close();
+        for (ResultTable<?> table : List.copyOf(open.keySet())) {
+            open.remove(table).close();
         }
     }
 }

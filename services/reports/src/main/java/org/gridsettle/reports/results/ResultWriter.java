@@ -7,40 +7,40 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
-import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Rejection;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
-import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.LedgerEntry;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a market's result files as its intervals arrive. The bytes depend only on what is given, so a direct replay, a
  * replay through Kafka and an export agree. Nothing appears in the folder until {@link #finish}.
  */
 public final class ResultWriter implements Closeable {
+    private static final List<ResultTable<?>> OF_INTERVALS =
+            ResultTables.all().stream().filter(ResultTable::isOfIntervals).toList();
+
     private final Settings settings;
     private final ResultFolder folder;
-    private final IntervalFiles intervalFiles;
     private final CapacityFiles capacityFiles;
     private final NoticeRuns notices = new NoticeRuns();
     private final Rejections rejections = new Rejections();
     private final Rejections waiting = new Rejections();
     private final Totals totals;
     private final PriceHistory history;
-    private @Nullable CsvOutput ledger;
     private Supplier<List<Version<Meter>>> meters = List::of;
     private long lastStartSec = Long.MIN_VALUE;
 
     /** Creates the folder if it is missing. */
     public ResultWriter(Path folder, Settings settings) throws IOException {
         this.settings = settings;
-        this.folder = new ResultFolder(folder);
-        intervalFiles = new IntervalFiles(this.folder, settings.currency());
+        this.folder = new ResultFolder(folder, settings.currency());
+        for (ResultTable<?> table : OF_INTERVALS) {
+            this.folder.append(table, List.of());
+        }
         capacityFiles = new CapacityFiles(settings.intervalSec());
         totals = new Totals(settings);
         history = new PriceHistory();
@@ -54,7 +54,9 @@ public final class ResultWriter implements Closeable {
         }
         lastStartSec = result.startSec();
         try {
-            intervalFiles.write(result);
+            for (ResultTable<?> table : OF_INTERVALS) {
+                folder.appendInterval(table, result);
+            }
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -81,21 +83,7 @@ public final class ResultWriter implements Closeable {
 
     /** Appends to {@code ledger.csv}, which exists once this has been called. Give entries by start, then revision. */
     public void ledger(List<LedgerEntry> entries) throws IOException {
-        if (ledger == null) {
-            ledger = folder.csv(
-                    "ledger.csv", "id", "start", "account", "charge", "revision", "delta", "amount", "reason");
-        }
-        for (LedgerEntry entry : entries) {
-            Amount amount = entry.amount();
-            ledger.text(entry.id())
-                    .time(entry.startSec())
-                    .text(amount.account())
-                    .text(amount.charge().label());
-            ledger.integer(entry.revision()).money(entry.deltaMinorUnits(), settings.currency());
-            ledger.money(amount.minorUnits(), settings.currency())
-                    .text(entry.reason())
-                    .endRow();
-        }
+        folder.append(ResultTables.LEDGER, entries);
     }
 
     /** Writes the remaining files and the report, and puts them all in place. */
@@ -103,8 +91,8 @@ public final class ResultWriter implements Closeable {
         capacityFiles.write(folder, meters);
         List<NoticeRun> runs = notices.write(folder);
         rejections.addSetAside(runs, meters);
-        rejections.write(folder, "rejected.csv");
-        waiting.write(folder, "waiting.csv");
+        rejections.write(folder, ResultTables.REJECTED);
+        waiting.write(folder, ResultTables.WAITING);
         Summary summary = new Summary(totals, runs, rejections, waiting);
         new SettlementReport(settings, summary, totals, history, capacityFiles.subscribed())
                 .page()

@@ -31,6 +31,7 @@ public final class Summary {
                 .toList();
     }
 
+    /** Those that failed wholly or in part. */
     public int failedIntervals() {
         return totals.failedIntervals;
     }
@@ -64,9 +65,14 @@ public final class Summary {
 
     List<String> alerts() {
         List<String> alerts = new ArrayList<>();
-        if (failedIntervals() > 0) {
-            alerts.add(Display.count(failedIntervals(), "interval", "intervals")
+        int whollyFailed = totals.failedIntervals - totals.partlyFailedIntervals;
+        if (whollyFailed > 0) {
+            alerts.add(Display.count(whollyFailed, "interval", "intervals")
                     + " could not be settled; notices.csv says why");
+        }
+        if (totals.partlyFailedIntervals > 0) {
+            alerts.add(Display.count(totals.partlyFailedIntervals, "interval", "intervals")
+                    + " could be settled only in part; notices.csv says which charges failed, and why");
         }
         if (rejectedRows() > 0) {
             alerts.add(

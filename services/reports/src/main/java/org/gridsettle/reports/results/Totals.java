@@ -20,7 +20,7 @@ import org.gridsettle.reports.page.TextTable;
 
 /** Sums over all intervals: money by charge and by account, energy, and congestion by branch. */
 final class Totals {
-    /** Less than the result files show. */
+    /** The least that six decimal places show. A branch with a lower shadow price is not congested. */
     private static final double LEAST_SHADOW_PRICE = 1e-6;
 
     /** Minor units, without overflow however long the market. */
@@ -55,6 +55,7 @@ final class Totals {
     int intervals;
     int openIntervals;
     int failedIntervals;
+    int partlyFailedIntervals;
     int congestedIntervals;
     int estimatedIntervals;
     double servedMwh;
@@ -73,6 +74,7 @@ final class Totals {
         intervals++;
         openIntervals += result.closed() ? 0 : 1;
         failedIntervals += result.failed() ? 1 : 0;
+        partlyFailedIntervals += result.failed() && result.hasEnergy() ? 1 : 0;
         boolean estimated = false;
         for (Amount amount : result.amounts()) {
             add(amount.minorUnits() > 0 ? paid : charged, amount);

@@ -19,6 +19,7 @@ import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.LedgerEntry;
 import org.gridsettle.market.result.Notice;
+import org.gridsettle.market.result.Product;
 import org.gridsettle.market.result.Quality;
 import org.gridsettle.testing.CsvRows;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,26 @@ class ResultWriterTest {
                 .extracting(row -> row.get("from") + " " + row.get("to"))
                 .containsExactly(
                         "1970-01-01T00:00:00Z 1970-01-01T02:00:00Z", "1970-01-01T03:00:00Z 1970-01-01T04:00:00Z");
+    }
+
+    @Test
+    void aPartlyFailedIntervalKeepsItsRowsAndIsReported(@TempDir Path folder) throws IOException {
+        try (ResultWriter writer = new ResultWriter(folder, SETTINGS)) {
+            writer.interval(result(0, 1, "a", List.of(Notice.failed(Product.CAPACITY, "no solution"))));
+            writer.interval(IntervalResult.empty(HOUR, true, List.of(Notice.failed(Product.ENERGY, "no grid"))));
+            assertThat(writer.finish().failedIntervals()).isEqualTo(2);
+        }
+
+        assertThat(Files.readAllLines(folder.resolve("settlement.csv")))
+                .hasSize(3)
+                .contains("1970-01-01T00:00:00Z,a,energy,1.00,actual");
+        assertThat(Files.readAllLines(folder.resolve("prices.csv"))).hasSize(2);
+        assertThat(CsvRows.read(folder.resolve("notices.csv")))
+                .extracting(row -> row.get("kind"))
+                .containsExactly("failed", "failed");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains("1 interval could not be settled", "1 interval could be settled only in part", "no solution");
     }
 
     @Test

@@ -1,0 +1,168 @@
+package org.gridsettle.reports.results;
+
+import static org.gridsettle.reports.results.ResultColumn.integer;
+import static org.gridsettle.reports.results.ResultColumn.line;
+import static org.gridsettle.reports.results.ResultColumn.money;
+import static org.gridsettle.reports.results.ResultColumn.number;
+import static org.gridsettle.reports.results.ResultColumn.text;
+import static org.gridsettle.reports.results.ResultColumn.time;
+import static org.gridsettle.reports.results.ResultColumn.word;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gridsettle.market.capacity.LimitRuns;
+import org.gridsettle.market.input.Rejection;
+import org.gridsettle.market.result.Amount;
+import org.gridsettle.market.result.BranchFlow;
+import org.gridsettle.market.result.BusPrice;
+import org.gridsettle.market.result.Cleared;
+import org.gridsettle.market.result.IntervalResult;
+import org.gridsettle.market.result.LedgerEntry;
+import org.gridsettle.market.result.ReactiveAward;
+import org.gridsettle.market.result.Subscribed;
+import org.gridsettle.market.result.TracedSupply;
+import org.gridsettle.market.result.WeightPayment;
+
+/** The CSV files of a result folder. */
+public final class ResultTables {
+    private static final List<ResultTable<?>> DECLARED = new ArrayList<>();
+
+    public static final ResultTable<Amount> SETTLEMENT = declare(ResultTable.ofIntervals(
+                    "settlement.csv",
+                    IntervalResult::amounts,
+                    List.of(
+                            text("account", Amount::account),
+                            text("charge", row -> row.charge().label()),
+                            money("amount", Amount::minorUnits),
+                            word("quality", Amount::quality)))
+            .keyedThrough("charge"));
+
+    public static final ResultTable<BusPrice> PRICES = declare(ResultTable.ofIntervals(
+                    "prices.csv",
+                    IntervalResult::prices,
+                    List.of(
+                            integer("bus", BusPrice::bus),
+                            number("price", BusPrice::pricePerMwh),
+                            number("system", BusPrice::systemPerMwh),
+                            number("transmission", BusPrice::transmissionPerMwh)))
+            .keyedThrough("bus"));
+
+    static final ResultTable<Cleared> DISPATCH = declare(ResultTable.ofIntervals(
+                    "dispatch.csv",
+                    IntervalResult::dispatch,
+                    List.of(
+                            text("account", Cleared::account),
+                            text("unit", Cleared::unit),
+                            integer("bus", Cleared::bus),
+                            number("mw", Cleared::mw),
+                            number("unserved_mw", Cleared::unservedMw)))
+            .keyedThrough("bus"));
+
+    static final ResultTable<BranchFlow> FLOWS = declare(ResultTable.ofIntervals(
+                    "flows.csv",
+                    IntervalResult::flows,
+                    List.of(
+                            text("branch", BranchFlow::name),
+                            number("mw", BranchFlow::mw),
+                            number("rating_mw", row -> row.ratingMw() == 0 ? Double.POSITIVE_INFINITY : row.ratingMw()),
+                            number("shadow_price", BranchFlow::shadowPricePerMwh),
+                            number("rent", BranchFlow::rent)))
+            .keyedThrough("branch"));
+
+    static final ResultTable<ReactiveAward> REACTIVE = declare(ResultTable.ofIntervals(
+                    "reactive.csv",
+                    IntervalResult::reactive,
+                    List.of(
+                            text("account", ReactiveAward::account),
+                            text("unit", ReactiveAward::unit),
+                            number("reserve_mvar", ReactiveAward::reserveMvar),
+                            number("awarded_mvar", ReactiveAward::awardedMvar),
+                            number("weight", ReactiveAward::weight),
+                            number("clearing_price", ReactiveAward::clearingPricePerMvarHour),
+                            number("utilization", ReactiveAward::utilization)))
+            .keyedThrough("unit"));
+
+    static final ResultTable<TracedSupply> TRACING = declare(ResultTable.ofIntervals(
+            "tracing.csv",
+            IntervalResult::tracing,
+            List.of(
+                    text("unit", TracedSupply::unit),
+                    integer("load_bus", TracedSupply::loadBus),
+                    number("mvar", TracedSupply::mvar),
+                    number("loss_mvar", TracedSupply::lossMvar))));
+
+    static final ResultTable<WeightPayment> REACTIVE_PAYMENTS = declare(ResultTable.ofIntervals(
+            "reactive-payments.csv",
+            IntervalResult::reactivePayments,
+            List.of(
+                    number("weight", WeightPayment::weight),
+                    number("utilization", WeightPayment::utilization),
+                    number("payment_per_hour", WeightPayment::paymentPerHour))));
+
+    static final ResultTable<Subscribed> CAPACITY = declare(ResultTable.<Subscribed>of(
+                    "capacity.csv",
+                    List.of(
+                            time("from", row -> row.period().fromSec()),
+                            time("to", row -> row.period().toSec()),
+                            text("account", row -> row.position().account()),
+                            integer("bus", row -> row.position().bus()),
+                            word("method", Subscribed::method),
+                            text("local", row -> Boolean.toString(row.local())),
+                            number("price", Subscribed::pricePerMw),
+                            number("subscribed_mw", Subscribed::subscribedMw)))
+            .keyedThrough("bus"));
+
+    static final ResultTable<LimitRuns.Row> LIMITS = declare(ResultTable.<LimitRuns.Row>of(
+                    "limits.csv",
+                    List.of(
+                            time("from", row -> row.period().fromSec()),
+                            time("to", row -> row.period().toSec()),
+                            text("meter", row -> row.meter()),
+                            number("limit_kw", row -> row.limitKw())))
+            .keyedThrough("meter"));
+
+    static final ResultTable<NoticeRun> NOTICES = declare(ResultTable.of(
+            "notices.csv",
+            List.of(
+                    time("from", row -> row.period().fromSec()),
+                    time("to", row -> row.period().toSec()),
+                    word("kind", row -> row.notice().kind()),
+                    text("message", row -> row.notice().message()),
+                    text("source", row -> row.notice().origin().source()),
+                    line(row -> row.notice().origin()))));
+
+    static final ResultTable<Rejection> REJECTED = declare(rejections("rejected.csv"));
+    static final ResultTable<Rejection> WAITING = declare(rejections("waiting.csv"));
+
+    static final ResultTable<LedgerEntry> LEDGER = declare(ResultTable.of(
+            "ledger.csv",
+            List.of(
+                    text("id", LedgerEntry::id),
+                    time("start", LedgerEntry::startSec),
+                    text("account", row -> row.amount().account()),
+                    text("charge", row -> row.amount().charge().label()),
+                    integer("revision", LedgerEntry::revision),
+                    money("delta", LedgerEntry::deltaMinorUnits),
+                    money("amount", row -> row.amount().minorUnits()),
+                    text("reason", LedgerEntry::reason))));
+
+    private ResultTables() {}
+
+    public static List<ResultTable<?>> all() {
+        return List.copyOf(DECLARED);
+    }
+
+    private static <R> ResultTable<R> declare(ResultTable<R> table) {
+        DECLARED.add(table);
+        return table;
+    }
+
+    private static ResultTable<Rejection> rejections(String fileName) {
+        return ResultTable.of(
+                fileName,
+                List.of(
+                        text("source", row -> row.origin().source()),
+                        line(Rejection::origin),
+                        text("reason", Rejection::reason)));
+    }
+}
