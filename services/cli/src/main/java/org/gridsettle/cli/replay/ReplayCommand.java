@@ -57,6 +57,7 @@ public final class ReplayCommand implements Callable<Integer> {
             Settler settler = direct ? new DirectSettler() : new KafkaSettler(clusterOptions, resources);
             settler.settle(scenario, new ReaderProblems(results::reject, progress::println), results, progress);
             progress.stage("Writing");
+            progress.settled();
             summary = results.finish();
         }
         return conclude(summary, out, spec);

@@ -64,6 +64,13 @@ public final class ReplayProgress implements AutoCloseable {
         }
     }
 
+    /** All intervals are settled. Through Kafka the last of them are never reported one by one. */
+    void settled() {
+        if (bar != null) {
+            bar.stepTo(bar.getMax()).refresh();
+        }
+    }
+
     /** Prints a line above the bar. */
     synchronized void println(String line) {
         erase();

@@ -83,7 +83,9 @@ class ScenariosIT {
         for (String file : List.of("market.yaml", "grid.m", "offers.csv")) {
             Files.copy(Checkout.root().resolve("examples/three-node").resolve(file), scenario.resolve(file));
         }
-        Files.writeString(scenario.resolve("bids.csv"), "account,bus,mw\nD3,3,200\nD2,2,lots\nD9,9,1\n");
+        Files.writeString(
+                scenario.resolve("bids.csv"),
+                "account,bus,mw,issued_at\nD3,3,200,\nD2,2,lots,\nD9,9,1,\nD3,3,1,2162-01-15\n");
         Files.writeString(
                 Files.createDirectory(scenario.resolve("readings")).resolve("ami.csv"),
                 "meter,start,kwh\nstranger,2026-01-15T00:00:00Z,1\n");
@@ -95,9 +97,10 @@ class ScenariosIT {
         }
 
         assertThat(Files.readAllLines(results.resolve("rejected.csv")))
-                .hasSize(3)
+                .hasSize(4)
                 .anyMatch(row -> row.startsWith("bids.csv,3,"))
-                .anyMatch(row -> row.startsWith("bids.csv,4,"));
+                .anyMatch(row -> row.startsWith("bids.csv,4,"))
+                .anyMatch(row -> row.startsWith("bids.csv,5,\"issued_at 2162"));
         assertThat(results.resolve("waiting.csv")).content().contains("stranger");
         assertThat(Expected.differences(Checkout.root().resolve("examples/three-node/expected"), results))
                 .isEmpty();

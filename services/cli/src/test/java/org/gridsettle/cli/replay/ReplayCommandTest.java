@@ -99,6 +99,34 @@ class ReplayCommandTest {
     }
 
     @Test
+    void theBarEndsFullThoughTheLastIntervalsWereNotReported() {
+        StringWriter err = new StringWriter();
+
+        try (ReplayProgress progress = new ReplayProgress(new PrintWriter(err), 96, true)) {
+            progress.remaining(40);
+            progress.settled();
+        }
+
+        assertThat(err.toString()).contains("100%", "96/96");
+    }
+
+    @Test
+    void aStampFarAheadIsRejectedByReplayAndCheck(@TempDir Path scenario, @TempDir Path out) throws IOException {
+        Files.writeString(
+                Replays.threeNodeIn(scenario).resolve("bids.csv"),
+                "account,bus,mw,issued_at\nD3,3,200,\nD3,3,1,2162-01-15\n");
+        String cause = "issued_at 2162-01-15T00:00:00Z is more than a day in the future";
+
+        Replays.direct(scenario, out).exits(ExitCode.ROWS_REJECTED);
+
+        assertThat(out.resolve("rejected.csv")).content().contains("bids.csv,3,\"" + cause);
+        assertThat(Expected.differences(Replays.example("three-node").resolve("expected"), out))
+                .isEmpty();
+        assertThat(Replays.run("check", scenario).exits(ExitCode.ROWS_REJECTED).out())
+                .contains("bids.csv line 3: " + cause);
+    }
+
+    @Test
     void theBarLeavesACleanLineOnATerminal() {
         StringWriter err = new StringWriter();
 
