@@ -20,7 +20,7 @@ final class ComparisonFiles {
 
     static void write(List<MethodComparison> periods, Path folder) throws IOException {
         Files.createDirectories(folder);
-        String figures = Stream.of(Figure.values())
+        String figures = Stream.of(ComparedTotal.values())
                 .map(figure -> figure.name().toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining(","));
         try (CsvOutput methods = create(folder, "methods", "cleared_by," + figures);
@@ -40,7 +40,7 @@ final class ComparisonFiles {
 
     private static void writeTotals(Method method, CapacityClearing clearing, CsvOutput csv) throws IOException {
         begin(method, clearing, csv).word(clearing.method());
-        for (Figure figure : Figure.values()) {
+        for (ComparedTotal figure : ComparedTotal.values()) {
             csv.number(figure.of(clearing));
         }
         csv.endRow();

@@ -26,7 +26,7 @@ final class ComparisonTables {
                 + Instant.ofEpochSecond(comparison.period().toSec()) + ", in " + currency + " for the whole period");
         out.println();
         TextTable totals = table("", comparison);
-        for (Figure figure : Figure.values()) {
+        for (ComparedTotal figure : ComparedTotal.values()) {
             totals.row(cells(figure.heading(), comparison, figure::of));
         }
         totals.print(out);

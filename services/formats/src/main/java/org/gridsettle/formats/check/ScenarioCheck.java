@@ -63,7 +63,7 @@ public final class ScenarioCheck implements InputSink {
         boolean settingsSound = findings.faults().isEmpty();
         ScenarioCheck check = new ScenarioCheck(scenario.settings(), findings);
         scenario.read(Instant.now().toEpochMilli(), check, findings, findings::fault);
-        // Times cannot be judged against a span that stands in for a bad one, nor readings without their meters.
+        // After a bad setting the span is only a placeholder, and after a bad file some meters may be missing.
         Period span = settingsSound ? scenario.settings().span() : Limits.TIMES;
         check.checkReferences(span);
         if (findings.faults().isEmpty()) {

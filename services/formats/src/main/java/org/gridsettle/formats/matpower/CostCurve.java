@@ -70,7 +70,7 @@ final class CostCurve {
         return blocks;
     }
 
-    /** The cost of an output, less that of none. */
+    /** The cost of an output, less the no-load cost. */
     double costOf(double mw) {
         double toMw = Math.max(0, mw);
         return Math.signum(mw)

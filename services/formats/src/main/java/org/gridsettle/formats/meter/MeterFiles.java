@@ -11,7 +11,7 @@ import org.gridsettle.formats.meter.greenbutton.GreenButtonReader;
 import org.gridsettle.formats.meter.nem12.Nem12Reader;
 import org.gridsettle.formats.meter.rows.RowSorter;
 import org.gridsettle.formats.meter.rows.RunDefaults;
-import org.gridsettle.formats.meter.rows.Runs;
+import org.gridsettle.formats.meter.rows.RunEmitter;
 import org.gridsettle.formats.meter.table.MeterTables;
 import org.gridsettle.formats.table.Mappings;
 import org.gridsettle.formats.table.StampLimit;
@@ -64,7 +64,7 @@ public final class MeterFiles {
             if (sorter.isEmpty()) {
                 problems.warn(source + " gave no readings");
             }
-            Runs.emit(sorter, new RunDefaults(options.loneReadingSec(), issuedAtMs), threads, sink, problems);
+            RunEmitter.emit(sorter, new RunDefaults(options.loneReadingSec(), issuedAtMs), threads, sink, problems);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -89,7 +89,7 @@ public final class MeterFiles {
         }
     }
 
-    /** Portals pack style sheets and gas readings with the data, and those must not cost the rest. */
+    /** Portals pack style sheets and gas readings with the data, so an unusable member is rejected alone. */
     private void reportUnusable() {
         unusable.forEach((name, failure) -> {
             if (!anyUsable) {

@@ -57,7 +57,7 @@ final class ImpliedInputs {
         return versions;
     }
 
-    /** Takes back what an earlier form of the scenario may have implied in a running market, and this one does not. */
+    /** Withdraws the offers and bids that an earlier case may have implied in a running market, and this one does not. */
     List<Version<?>> withdrawals(long nowMs) {
         List<Input> possible = new ArrayList<>();
         for (int row = 1; row <= matpower.grid().generators().size(); row++) {

@@ -21,18 +21,18 @@ import java.util.stream.Stream;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.reports.page.TextTable;
-import org.gridsettle.reports.results.ResultTable;
-import org.gridsettle.reports.results.ResultTables;
+import org.gridsettle.reports.results.ResultFile;
+import org.gridsettle.reports.results.ResultFiles;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between two result folders: rows by file, money by charge and account, and prices by bus. */
 public final class ResultDiff {
-    private static final String SETTLEMENT = ResultTables.SETTLEMENT.fileName();
-    private static final String PRICES = ResultTables.PRICES.fileName();
+    private static final String SETTLEMENT = ResultFiles.SETTLEMENT.fileName();
+    private static final String PRICES = ResultFiles.PRICES.fileName();
     private static final int PRICE_PLACES = 4;
-    private static final SortedMap<String, List<String>> KEYS = new TreeMap<>(ResultTables.all().stream()
+    private static final SortedMap<String, List<String>> KEYS = new TreeMap<>(ResultFiles.all().stream()
             .filter(table -> !table.keyColumns().isEmpty())
-            .collect(Collectors.toMap(ResultTable::fileName, ResultTable::keyColumns)));
+            .collect(Collectors.toMap(ResultFile::fileName, ResultFile::keyColumns)));
 
     private static final class Counts {
         long changed;

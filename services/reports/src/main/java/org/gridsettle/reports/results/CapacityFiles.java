@@ -46,9 +46,9 @@ final class CapacityFiles {
     }
 
     void write(ResultFolder folder, Supplier<List<Version<Meter>>> meters) throws IOException {
-        folder.append(ResultTables.CAPACITY, subscribed);
+        folder.append(ResultFiles.CAPACITY, subscribed);
         LimitRuns runs = new LimitRuns(limitsByStart.isEmpty() ? List.of() : meters.get(), intervalSec);
         limitsByStart.forEach(runs::add);
-        folder.append(ResultTables.LIMITS, runs.rows());
+        folder.append(ResultFiles.LIMITS, runs.rows());
     }
 }

@@ -38,7 +38,7 @@ final class NoticeRuns {
         List<NoticeRun> runs = new ArrayList<>(ended);
         latest.forEach((notice, period) -> runs.add(new NoticeRun(period, notice)));
         runs.sort(ORDER);
-        folder.append(ResultTables.NOTICES, runs);
+        folder.append(ResultFiles.NOTICES, runs);
         return runs;
     }
 }

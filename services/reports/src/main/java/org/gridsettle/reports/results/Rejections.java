@@ -85,7 +85,7 @@ final class Rejections {
         return table;
     }
 
-    synchronized void write(ResultFolder folder, ResultTable<Rejection> table) throws IOException {
+    synchronized void write(ResultFolder folder, ResultFile<Rejection> table) throws IOException {
         folder.append(table, rows);
         if (unlisted > 0) {
             String rest = unlisted + " more rows, beyond the " + MOST_ROWS + " that this file lists";

@@ -18,7 +18,7 @@ final class ResultFolder implements Closeable {
     private final Path folder;
     private final Map<Path, Path> drafts = new LinkedHashMap<>();
     private final Currency currency;
-    private final Map<ResultTable<?>, CsvOutput> open = new LinkedHashMap<>();
+    private final Map<ResultFile<?>, CsvOutput> open = new LinkedHashMap<>();
 
     ResultFolder(Path folder, Currency currency) throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -36,14 +36,14 @@ final class ResultFolder implements Closeable {
     }
 
     /** Adds rows to a table's file, which exists from the first call on. */
-    <R> void append(ResultTable<R> table, Iterable<R> rows) throws IOException {
+    <R> void append(ResultFile<R> table, Iterable<R> rows) throws IOException {
         CsvOutput out = csv(table);
         for (R row : rows) {
             table.write(row, out, currency);
         }
     }
 
-    void appendInterval(ResultTable<?> table, IntervalResult result) throws IOException {
+    void appendInterval(ResultFile<?> table, IntervalResult result) throws IOException {
         table.writeInterval(result, csv(table), currency);
     }
 
@@ -67,7 +67,7 @@ final class ResultFolder implements Closeable {
         }
     }
 
-    private CsvOutput csv(ResultTable<?> table) throws IOException {
+    private CsvOutput csv(ResultFile<?> table) throws IOException {
         CsvOutput csv = open.get(table);
         if (csv == null) {
             csv = CsvOutput.create(draft(table.fileName()), table.header().toArray(String[]::new));
@@ -77,7 +77,7 @@ final class ResultFolder implements Closeable {
     }
 
     private void closeFiles() throws IOException {
-        for (ResultTable<?> table : List.copyOf(open.keySet())) {
+        for (ResultFile<?> table : List.copyOf(open.keySet())) {
             open.remove(table).close();
         }
     }

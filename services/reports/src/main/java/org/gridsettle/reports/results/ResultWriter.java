@@ -20,8 +20,8 @@ import org.gridsettle.market.result.LedgerEntry;
  * replay through Kafka and an export agree. Nothing appears in the folder until {@link #finish}.
  */
 public final class ResultWriter implements Closeable {
-    private static final List<ResultTable<?>> OF_INTERVALS =
-            ResultTables.all().stream().filter(ResultTable::isOfIntervals).toList();
+    private static final List<ResultFile<?>> OF_INTERVALS =
+            ResultFiles.all().stream().filter(ResultFile::isOfIntervals).toList();
 
     private final Settings settings;
     private final ResultFolder folder;
@@ -38,7 +38,7 @@ public final class ResultWriter implements Closeable {
     public ResultWriter(Path folder, Settings settings) throws IOException {
         this.settings = settings;
         this.folder = new ResultFolder(folder, settings.currency());
-        for (ResultTable<?> table : OF_INTERVALS) {
+        for (ResultFile<?> table : OF_INTERVALS) {
             this.folder.append(table, List.of());
         }
         capacityFiles = new CapacityFiles(settings.intervalSec());
@@ -54,7 +54,7 @@ public final class ResultWriter implements Closeable {
         }
         lastStartSec = result.startSec();
         try {
-            for (ResultTable<?> table : OF_INTERVALS) {
+            for (ResultFile<?> table : OF_INTERVALS) {
                 folder.appendInterval(table, result);
             }
         } catch (IOException failure) {
@@ -83,7 +83,7 @@ public final class ResultWriter implements Closeable {
 
     /** Appends to {@code ledger.csv}, which exists once this has been called. Give entries by start, then revision. */
     public void ledger(List<LedgerEntry> entries) throws IOException {
-        folder.append(ResultTables.LEDGER, entries);
+        folder.append(ResultFiles.LEDGER, entries);
     }
 
     /** Writes the remaining files and the report, and puts them all in place. */
@@ -91,8 +91,8 @@ public final class ResultWriter implements Closeable {
         capacityFiles.write(folder, meters);
         List<NoticeRun> runs = notices.write(folder);
         rejections.addSetAside(runs, meters);
-        rejections.write(folder, ResultTables.REJECTED);
-        waiting.write(folder, ResultTables.WAITING);
+        rejections.write(folder, ResultFiles.REJECTED);
+        waiting.write(folder, ResultFiles.WAITING);
         Summary summary = new Summary(totals, runs, rejections, waiting);
         new SettlementReport(settings, summary, totals, history, capacityFiles.subscribed())
                 .page()

@@ -69,7 +69,7 @@ final class Catalogue {
             }
         }
 
-        /** By the owner's link to the child's collection, else by the child's address, else the only candidate. */
+        /** Finds the owner by its link to the child's collection, else by the child's address, else as the only candidate. */
         @Nullable
         Entry ownerOf(Entry child) {
             for (String address : List.of(child.collection(), child.self())) {

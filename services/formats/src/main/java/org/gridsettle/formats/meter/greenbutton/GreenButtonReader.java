@@ -12,11 +12,11 @@ import java.util.regex.Pattern;
 import org.gridsettle.formats.Problems;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.meter.greenbutton.Destinations.Destination;
-import org.gridsettle.formats.meter.rows.Bounds;
 import org.gridsettle.formats.meter.rows.Marks;
 import org.gridsettle.formats.meter.rows.Notes;
+import org.gridsettle.formats.meter.rows.RowLimits;
+import org.gridsettle.formats.meter.rows.RowSeries;
 import org.gridsettle.formats.meter.rows.RowWriter;
-import org.gridsettle.formats.meter.rows.Series;
 import org.gridsettle.formats.table.BadRowException;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.Excerpt;
@@ -142,8 +142,8 @@ public final class GreenButtonReader {
                 default -> {}
             }
         }
-        long startSec = Bounds.timeSec(seconds("start", start));
-        int lengthSec = Bounds.lengthSec(seconds("duration", duration));
+        long startSec = RowLimits.timeSec(seconds("start", start));
+        int lengthSec = RowLimits.lengthSec(seconds("duration", duration));
         if (!NUMBER.matcher(value).matches()) {
             throw new BadRowException("value " + Excerpt.quoted(value) + " is not a number");
         }
@@ -155,7 +155,7 @@ public final class GreenButtonReader {
         for (Channel channel : destination.channels()) {
             boolean negated = measure.flow() == Measure.Flow.NET
                     && channel == measure.unit().channel(true);
-            int series = writer.series(Series.ofEnergy(channel, ""));
+            int series = writer.series(RowSeries.ofEnergy(channel, ""));
             long energy = Math.max(0, negated ? -milli : milli);
             writer.add(
                     writer.meter(destination.meter()),
@@ -173,7 +173,7 @@ public final class GreenButtonReader {
         if (!SECONDS.matcher(text).matches()) {
             throw new BadRowException(field + " " + Excerpt.quoted(text) + " is not a number of seconds");
         }
-        // As seconds, thirteen digits would lie thirty thousand years ahead.
+        // Thirteen digits are milliseconds: as seconds they would lie thirty thousand years ahead.
         return Long.parseLong(text) / (text.length() == MILLISECOND_DIGITS ? 1000 : 1);
     }
 

@@ -18,13 +18,13 @@ record Measure(Unit unit, Flow flow, String defaultLengthSec, boolean estimated)
         NET
     }
 
-    /** Edited by hand, estimated in either way, questionable, projected, mixed. */
+    /** The ESPI quality codes that count as estimated: edited, estimated (two kinds), questionable, projected, mixed. */
     private static final Set<String> ESTIMATED_QUALITIES = Set.of("7", "8", "9", "10", "12", "13");
 
-    /** None stated, and electricity metered on the secondary or the primary side. */
+    /** The ESPI commodities that are read: none stated, and electricity metered on the secondary or primary side. */
     private static final Set<String> ELECTRICITY = Set.of("0", "1", "2");
 
-    /** None stated, and the change within each interval. */
+    /** The ESPI accumulation behaviours that are read: none stated, and the change within each interval. */
     private static final Set<String> PER_INTERVAL = Set.of("0", "4");
 
     private static final String WATT_HOURS = "72";

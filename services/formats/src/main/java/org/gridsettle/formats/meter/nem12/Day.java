@@ -12,9 +12,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.gridsettle.formats.meter.rows.Bounds;
 import org.gridsettle.formats.meter.rows.Marks;
 import org.gridsettle.formats.meter.rows.Notes;
+import org.gridsettle.formats.meter.rows.RowLimits;
 import org.gridsettle.formats.meter.rows.RowWriter;
 import org.gridsettle.formats.table.BadRowException;
 import org.gridsettle.formats.table.StampLimit;
@@ -43,7 +43,7 @@ final class Day {
     private final BitSet detailed = new BitSet();
     private final List<String> trailer;
 
-    Day(DataStream stream, Fields record, long line) {
+    Day(DataStream stream, Nem12Record record, long line) {
         this.stream = stream;
         this.line = line;
         this.startSec = startSec(record.get(1));
@@ -73,8 +73,8 @@ final class Day {
     private static long startSec(String date) {
         try {
             LocalDate day = LocalDate.parse(date.replace("-", ""), DateTimeFormatter.BASIC_ISO_DATE);
-            Bounds.timeSec(day.plusDays(1).atStartOfDay().toEpochSecond(MARKET_TIME));
-            return Bounds.timeSec(day.atStartOfDay().toEpochSecond(MARKET_TIME));
+            RowLimits.timeSec(day.plusDays(1).atStartOfDay().toEpochSecond(MARKET_TIME));
+            return RowLimits.timeSec(day.atStartOfDay().toEpochSecond(MARKET_TIME));
         } catch (DateTimeException e) {
             throw new BadRowException("its date is not a day written like 20260115");
         }
@@ -90,7 +90,7 @@ final class Day {
         return stream.unit().toMilli(new BigDecimal(text.replace(',', '.')));
     }
 
-    void applyQuality(Fields record, long recordLine) {
+    void applyQuality(Nem12Record record, long recordLine) {
         int first = record.count(1);
         int last = record.count(2);
         String where = "its 400 record on line " + recordLine;

@@ -45,11 +45,11 @@ public final class Nem12Reader {
             return false;
         }
         try (LineReader lines = open(source)) {
-            Fields previous = Fields.of("");
+            Nem12Record previous = Nem12Record.of("");
             for (String line = lines.next();
                     line != null && lines.line() <= RECOGNISED_WITHIN_LINES;
                     line = lines.next()) {
-                Fields record = Fields.of(line);
+                Nem12Record record = Nem12Record.of(line);
                 boolean firstDay = previous.get(0).equals("200")
                         && previous.count(8) > 0
                         && record.get(0).equals("300")
@@ -70,7 +70,7 @@ public final class Nem12Reader {
         return LineReader.open(source, StandardCharsets.ISO_8859_1, warning -> {});
     }
 
-    private static boolean isNem13(Fields record) {
+    private static boolean isNem13(Nem12Record record) {
         return (record.get(0).equals("100") && record.get(1).equalsIgnoreCase("NEM13"))
                 || (record.get(0).equals("250")
                         && record.get(9).matches("\\d{14}")
@@ -81,7 +81,7 @@ public final class Nem12Reader {
         Nem12Reader reader = new Nem12Reader(stamps, writer, problems);
         try (LineReader lines = open(source)) {
             for (String line = lines.next(); line != null; line = lines.next()) {
-                Fields record = Fields.of(line);
+                Nem12Record record = Nem12Record.of(line);
                 if (isNem13(record)) {
                     throw new UnusableInputException(source.name() + " line " + lines.line()
                             + ": this is NEM13, which holds register totals and no interval readings; ask for NEM12");
@@ -99,7 +99,7 @@ public final class Nem12Reader {
         }
     }
 
-    private void take(Fields record, long line) {
+    private void take(Nem12Record record, long line) {
         String type = record.get(0);
         if (!type.equals("400")) {
             finishDay();
@@ -129,7 +129,7 @@ public final class Nem12Reader {
         dayRejected = false;
     }
 
-    private void startStream(Fields record, long line) {
+    private void startStream(Nem12Record record, long line) {
         forgetStream();
         begun = true;
         ended = false;
@@ -143,7 +143,7 @@ public final class Nem12Reader {
         }
     }
 
-    private void startDay(Fields record, long line) {
+    private void startDay(Nem12Record record, long line) {
         if (skippingStream) {
             return;
         }
@@ -162,7 +162,7 @@ public final class Nem12Reader {
         }
     }
 
-    private void detailDay(Fields record, long line) {
+    private void detailDay(Nem12Record record, long line) {
         if (day != null) {
             try {
                 day.applyQuality(record, line);
@@ -191,7 +191,7 @@ public final class Nem12Reader {
         problems.reject(new Rejection(writer.part().origin(dayLine), dayName + " is not used: " + cause));
     }
 
-    private void takeUnknown(Fields record, long line) {
+    private void takeUnknown(Nem12Record record, long line) {
         if ((!begun || ended) && record.size() <= WIDEST_200_RECORD) {
             notes.add(writer.part().origin(line), "text outside the NEM12 records was skipped");
         } else if (dayRejected

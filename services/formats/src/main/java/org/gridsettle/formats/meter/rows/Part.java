@@ -2,7 +2,7 @@ package org.gridsettle.formats.meter.rows;
 
 import org.gridsettle.market.input.Origin;
 
-/** A stretch of input whose lines are counted together: a file, an archive's entry, or one thread's share of a file. */
+/** A piece of input whose lines are counted together: a file, an archive's entry, or one thread's share of a file. */
 public final class Part {
     static final int LINE_BITS = 40;
 

@@ -9,8 +9,8 @@ import org.gridsettle.market.input.ReadingRun;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The short way from stretches to runs, for a meter each of whose series is one unbroken run. Most are, and then no
- * row needs looking at; {@link RunBuilder} would come to the same runs.
+ * A shortcut from {@link PackedRows} to runs for the usual meter, whose readings have no gaps or repeats. It gives the
+ * same runs as {@link RunBuilder}, without unpacking each row.
  */
 final class RegularMeter {
     private static final int MOST_SERIES = 8;
@@ -18,12 +18,12 @@ final class RegularMeter {
 
     private RegularMeter() {}
 
-    /** False, having given nothing, unless the meter in this range of stretches is regular. */
+    /** Gives the meter's runs and returns true; if it has gaps or repeats, gives nothing and returns false. */
     static boolean emit(long[] words, int from, int to, RunMaker maker, InputSink sink) {
         List<ReadingRun> runs = new ArrayList<>(2);
         int[] seen = new int[MOST_SERIES];
-        for (int at = from; at < to; at = Stretch.next(words, at)) {
-            int series = Stretch.series(words[at + Stretch.KEY]);
+        for (int at = from; at < to; at = PackedRows.next(words, at)) {
+            int series = PackedRows.series(words[at + PackedRows.KEY]);
             if (!contains(seen, runs.size(), series)) {
                 ReadingRun run = runs.size() < MOST_SERIES ? join(words, at, to, maker) : null;
                 if (run == null || Validation.problem(run).isPresent()) {
@@ -51,43 +51,43 @@ final class RegularMeter {
 
     /** The run of the series whose first stretch is at {@code first}; null if its stretches do not make one. */
     private static @Nullable ReadingRun join(long[] words, int first, int to, RunMaker maker) {
-        long key = words[first + Stretch.KEY];
-        long period = words[first + Stretch.PERIOD];
-        long stampMs = words[first + Stretch.STAMP];
-        long stepSec = Stretch.lengthSec(period);
+        long key = words[first + PackedRows.KEY];
+        long period = words[first + PackedRows.PERIOD];
+        long stampMs = words[first + PackedRows.STAMP];
+        long stepSec = PackedRows.lengthSec(period);
         int count = 0;
-        for (int at = first; at < to; at = Stretch.next(words, at)) {
-            if (Stretch.series(words[at + Stretch.KEY]) == Stretch.series(key)) {
-                long shape = words[at + Stretch.SHAPE];
-                long sinceFirstSec = words[at + Stretch.PERIOD] - period;
+        for (int at = first; at < to; at = PackedRows.next(words, at)) {
+            if (PackedRows.series(words[at + PackedRows.KEY]) == PackedRows.series(key)) {
+                long shape = words[at + PackedRows.SHAPE];
+                long sinceFirstSec = words[at + PackedRows.PERIOD] - period;
                 if (stepSec == 0) {
-                    stepSec = at == first ? Stretch.stepSec(shape) : sinceFirstSec;
+                    stepSec = at == first ? PackedRows.stepSec(shape) : sinceFirstSec;
                 }
-                if (words[at + Stretch.KEY] != key
-                        || words[at + Stretch.STAMP] != stampMs
+                if (words[at + PackedRows.KEY] != key
+                        || words[at + PackedRows.STAMP] != stampMs
                         || (at != first && (stepSec <= 0 || sinceFirstSec != count * stepSec))
-                        || (Stretch.count(shape) > 1 && Stretch.stepSec(shape) != stepSec)) {
+                        || (PackedRows.count(shape) > 1 && PackedRows.stepSec(shape) != stepSec)) {
                     return null;
                 }
-                count += Stretch.count(shape);
+                count += PackedRows.count(shape);
             }
         }
-        boolean lengthIsSure = Stretch.lengthSec(period) != RowWriter.NO_LENGTH
+        boolean lengthIsSure = PackedRows.lengthSec(period) != RowWriter.NO_LENGTH
                 || (new UsualGap(stepSec, count - 1, count - 1).isEstablished() && stepSec <= LONGEST_SPACING_SEC);
         if (!lengthIsSure
-                || Stretch.has(key, Marks.BLANK | Marks.REPEATED_TIME)
+                || PackedRows.has(key, Marks.BLANK | Marks.REPEATED_TIME)
                 || count > RunMaker.mostValues(stepSec)) {
             return null;
         }
-        return maker.run(key, Stretch.timeSec(period), (int) stepSec, values(words, first, count), stampMs);
+        return maker.run(key, PackedRows.timeSec(period), (int) stepSec, values(words, first, count), stampMs);
     }
 
     private static long[] values(long[] words, int first, int count) {
         long[] values = new long[count];
-        for (int at = first, filled = 0; filled < count; at = Stretch.next(words, at)) {
-            if (words[at + Stretch.KEY] == words[first + Stretch.KEY]) {
-                int more = Stretch.count(words[at + Stretch.SHAPE]);
-                System.arraycopy(words, at + Stretch.HEAD_WORDS, values, filled, more);
+        for (int at = first, filled = 0; filled < count; at = PackedRows.next(words, at)) {
+            if (words[at + PackedRows.KEY] == words[first + PackedRows.KEY]) {
+                int more = PackedRows.count(words[at + PackedRows.SHAPE]);
+                System.arraycopy(words, at + PackedRows.HEAD_WORDS, values, filled, more);
                 filled += more;
             }
         }

@@ -15,9 +15,9 @@ import java.util.List;
 final class RepeatedHour {
     private final Rows rows;
 
-    private final Verdicts verdicts;
+    private final RowProblems verdicts;
 
-    RepeatedHour(Rows rows, Verdicts verdicts) {
+    RepeatedHour(Rows rows, RowProblems verdicts) {
         this.rows = rows;
 
         this.verdicts = verdicts;

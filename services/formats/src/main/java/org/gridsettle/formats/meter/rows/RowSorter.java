@@ -23,9 +23,9 @@ public final class RowSorter implements Closeable {
 
     private final int batchRows;
     private final Numbering<String> meters = new Numbering<>();
-    private final Numbering<Series> series = new Numbering<>();
+    private final Numbering<RowSeries> series = new Numbering<>();
     private final List<Part> parts = new ArrayList<>();
-    private final List<Batch> batches = new ArrayList<>();
+    private final List<SortedBatch> batches = new ArrayList<>();
     private final SpillFile spill = new SpillFile();
     private int[] rowsByMeter = new int[0];
     private int[] wordsByMeter = new int[0];
@@ -78,7 +78,7 @@ public final class RowSorter implements Closeable {
         return meters.numberOf(name);
     }
 
-    int seriesNumber(Series one, Part part) {
+    int seriesNumber(RowSeries one, Part part) {
         int number = series.numberOf(one);
         if (number >= SERIES) {
             throw new UnusableInputException(part.source() + " names more than " + SERIES + " different registers");
@@ -87,16 +87,16 @@ public final class RowSorter implements Closeable {
     }
 
     /** Adds a batch to its meters' sizes. */
-    synchronized void count(OpenStretches batch, Part part) {
+    synchronized void count(PackedRowsBuilder batch, Part part) {
         if (rowsByMeter.length < batch.meters()) {
             rowsByMeter = Arrays.copyOf(rowsByMeter, 2 * batch.meters());
             wordsByMeter = Arrays.copyOf(wordsByMeter, 2 * batch.meters());
         }
         for (int stretch = 0; stretch < batch.stretches(); stretch++) {
             int meter = batch.meter(stretch);
-            int count = Stretch.count(batch.head(stretch, Stretch.SHAPE));
+            int count = PackedRows.count(batch.head(stretch, PackedRows.SHAPE));
             rowsByMeter[meter] += count;
-            wordsByMeter[meter] += Stretch.HEAD_WORDS + count;
+            wordsByMeter[meter] += PackedRows.HEAD_WORDS + count;
             if (rowsByMeter[meter] > ROWS_PER_METER) {
                 throw new UnusableInputException(part.source() + " has more than " + ROWS_PER_METER
                         + " readings of meter " + Excerpt.quoted(meterNames().get(meter)) + "; split the file");
@@ -112,7 +112,7 @@ public final class RowSorter implements Closeable {
         return spill;
     }
 
-    synchronized void take(Batch batch) {
+    synchronized void take(SortedBatch batch) {
         batches.add(batch);
     }
 
@@ -120,7 +120,7 @@ public final class RowSorter implements Closeable {
         return meters.values();
     }
 
-    List<Series> allSeries() {
+    List<RowSeries> allSeries() {
         return series.values();
     }
 
@@ -131,7 +131,7 @@ public final class RowSorter implements Closeable {
     /** Once every writer has finished: fills the block with the next few meters; false if none is left. */
     synchronized boolean nextBlock(Block block) throws IOException {
         if (nextMeter == 0) {
-            batches.sort(Comparator.comparingLong(Batch::firstPlace));
+            batches.sort(Comparator.comparingLong(SortedBatch::firstPlace));
         }
         block.size = 0;
         while (nextMeter < wordsByMeter.length && block.size <= batchRows / 2) {
@@ -143,7 +143,7 @@ public final class RowSorter implements Closeable {
         if (block.words.length < block.size) {
             block.words = new long[block.size + block.size / 8];
         }
-        for (Batch batch : batches) {
+        for (SortedBatch batch : batches) {
             batch.drain(nextMeter, wordsByMeter, block.words, spill);
         }
         return block.size > 0;

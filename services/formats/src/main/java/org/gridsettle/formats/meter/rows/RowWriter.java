@@ -1,5 +1,7 @@
 package org.gridsettle.formats.meter.rows;
 
+import org.gridsettle.market.input.Limits;
+
 /** Takes the rows of one {@link Part}, in the order of its lines, from one thread. */
 public final class RowWriter {
     /** The length of a reading whose file does not state it. */
@@ -15,14 +17,14 @@ public final class RowWriter {
     private final RowSorter sorter;
     private final Part part;
     private final int batchRows;
-    private OpenStretches open = new OpenStretches();
+    private PackedRowsBuilder open = new PackedRowsBuilder();
     private int nextCheckRows;
 
     RowWriter(RowSorter sorter, Part part, int batchRows) {
         this.sorter = sorter;
         this.part = part;
         this.batchRows = batchRows;
-        // Checking from the first rows on shows the compiler that the branch is taken.
+        // Checking early keeps the JIT compiler from dropping this branch, and recompiling at the first flush.
         this.nextCheckRows = 1;
     }
 
@@ -34,7 +36,7 @@ public final class RowWriter {
         return sorter.meterNumber(name);
     }
 
-    public int series(Series series) {
+    public int series(RowSeries series) {
         return sorter.seriesNumber(series, part);
     }
 
@@ -48,8 +50,8 @@ public final class RowWriter {
     public void add(
             int meter, int series, int marks, long timeSec, int lengthSec, long value, long stampMs, long line) {
         open.add(
-                Stretch.key(meter, series, marks),
-                Stretch.period(timeSec, lengthSec),
+                PackedRows.key(meter, series, marks),
+                PackedRows.period(timeSec, lengthSec),
                 part.place(line),
                 stampMs,
                 value);
@@ -63,7 +65,7 @@ public final class RowWriter {
         if (open.rows() > 0) {
             flush(true);
         }
-        open = new OpenStretches();
+        open = new PackedRowsBuilder();
     }
 
     private void flushIfFull() {
@@ -75,8 +77,8 @@ public final class RowWriter {
     }
 
     private void flush(boolean last) {
-        long size = open.rows() + (long) Stretch.HEAD_WORDS * open.stretches();
-        long firstPlace = open.head(0, Stretch.PLACE);
+        long size = open.rows() + (long) PackedRows.HEAD_WORDS * open.stretches();
+        long firstPlace = open.head(0, PackedRows.PLACE);
         boolean inMemory = last && size <= SpillFile.TRANSFER_WORDS && sorter.hasRoomInMemory();
         long[] words = new long[(int) Math.min(size, SpillFile.TRANSFER_WORDS)];
         long start = inMemory ? 0 : sorter.spill().reserve(size);
@@ -84,7 +86,8 @@ public final class RowWriter {
         int filled = 0;
         sorter.count(open, part);
         for (int stretch : open.inOrderOfMeter()) {
-            if (filled + Stretch.HEAD_WORDS + Stretch.count(open.head(stretch, Stretch.SHAPE)) > words.length) {
+            if (filled + PackedRows.HEAD_WORDS + PackedRows.count(open.head(stretch, PackedRows.SHAPE))
+                    > words.length) {
                 sorter.spill().write(offset, words, filled);
                 offset += filled;
                 filled = 0;
@@ -94,7 +97,7 @@ public final class RowWriter {
         if (!inMemory) {
             sorter.spill().write(offset, words, filled);
         }
-        sorter.take(inMemory ? Batch.inMemory(firstPlace, words) : Batch.spilled(firstPlace, start, size));
+        sorter.take(inMemory ? SortedBatch.inMemory(firstPlace, words) : SortedBatch.spilled(firstPlace, start, size));
         open.clear();
     }
 }

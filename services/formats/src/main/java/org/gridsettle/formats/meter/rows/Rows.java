@@ -6,9 +6,9 @@ import java.util.function.IntToLongFunction;
 /** The rows of one meter, taken out of their stretches, a few words each in one array. */
 final class Rows {
     /** A row has the words of a stretch's head, with its value in place of the shape. */
-    private static final int WORDS = Stretch.HEAD_WORDS;
+    private static final int WORDS = PackedRows.HEAD_WORDS;
 
-    private static final int VALUE = Stretch.SHAPE;
+    private static final int VALUE = PackedRows.SHAPE;
     private static final int INDEX_BITS = 23;
 
     private long[] words = new long[0];
@@ -17,24 +17,24 @@ final class Rows {
     /** Replaces the rows by those of the stretches in a range. */
     void load(long[] stretches, int from, int to) {
         size = 0;
-        for (int at = from; at < to; at = Stretch.next(stretches, at)) {
+        for (int at = from; at < to; at = PackedRows.next(stretches, at)) {
             append(stretches, at);
         }
     }
 
     private void append(long[] stretches, int at) {
-        long shape = stretches[at + Stretch.SHAPE];
-        int needed = (size + Stretch.count(shape)) * WORDS;
+        long shape = stretches[at + PackedRows.SHAPE];
+        int needed = (size + PackedRows.count(shape)) * WORDS;
         if (words.length < needed) {
             words = Arrays.copyOf(words, needed + needed / 2);
         }
-        for (int i = 0; i < Stretch.count(shape); i++) {
+        for (int i = 0; i < PackedRows.count(shape); i++) {
             int row = size++ * WORDS;
-            words[row + Stretch.KEY] = stretches[at + Stretch.KEY];
-            words[row + Stretch.PERIOD] = stretches[at + Stretch.PERIOD] + i * Stretch.stepSec(shape);
-            words[row + Stretch.PLACE] = stretches[at + Stretch.PLACE] + i * Stretch.stepLines(shape);
-            words[row + Stretch.STAMP] = stretches[at + Stretch.STAMP];
-            words[row + VALUE] = stretches[at + Stretch.HEAD_WORDS + i];
+            words[row + PackedRows.KEY] = stretches[at + PackedRows.KEY];
+            words[row + PackedRows.PERIOD] = stretches[at + PackedRows.PERIOD] + i * PackedRows.stepSec(shape);
+            words[row + PackedRows.PLACE] = stretches[at + PackedRows.PLACE] + i * PackedRows.stepLines(shape);
+            words[row + PackedRows.STAMP] = stretches[at + PackedRows.STAMP];
+            words[row + VALUE] = stretches[at + PackedRows.HEAD_WORDS + i];
         }
     }
 
@@ -43,35 +43,35 @@ final class Rows {
     }
 
     long key(int row) {
-        return words[row * WORDS + Stretch.KEY];
+        return words[row * WORDS + PackedRows.KEY];
     }
 
     int series(int row) {
-        return Stretch.series(key(row));
+        return PackedRows.series(key(row));
     }
 
     boolean has(int row, int mark) {
-        return Stretch.has(key(row), mark);
+        return PackedRows.has(key(row), mark);
     }
 
     void mark(int row, int mark) {
-        words[row * WORDS + Stretch.KEY] |= Stretch.key(0, 0, mark);
+        words[row * WORDS + PackedRows.KEY] |= PackedRows.key(0, 0, mark);
     }
 
     private long period(int row) {
-        return words[row * WORDS + Stretch.PERIOD];
+        return words[row * WORDS + PackedRows.PERIOD];
     }
 
     long timeSec(int row) {
-        return Stretch.timeSec(period(row));
+        return PackedRows.timeSec(period(row));
     }
 
     int lengthSec(int row) {
-        return Stretch.lengthSec(period(row));
+        return PackedRows.lengthSec(period(row));
     }
 
     void setPeriod(int row, long timeSec, int lengthSec) {
-        words[row * WORDS + Stretch.PERIOD] = Stretch.period(timeSec, lengthSec);
+        words[row * WORDS + PackedRows.PERIOD] = PackedRows.period(timeSec, lengthSec);
     }
 
     long value(int row) {
@@ -79,11 +79,11 @@ final class Rows {
     }
 
     long place(int row) {
-        return words[row * WORDS + Stretch.PLACE];
+        return words[row * WORDS + PackedRows.PLACE];
     }
 
     long stampMs(int row) {
-        return words[row * WORDS + Stretch.STAMP];
+        return words[row * WORDS + PackedRows.STAMP];
     }
 
     /** Whether a row is the next reading after the one before it, and alike in all but its value. */

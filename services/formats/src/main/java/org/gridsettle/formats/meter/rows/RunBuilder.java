@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of one meter after another into runs, whatever their order, gaps and repeats. One for each thread. */
 final class RunBuilder {
-    private record Range(int from, int to, Series series) {}
+    private record Range(int from, int to, RowSeries series) {}
 
     private final Rows rows = new Rows();
     private final RunMaker maker;
-    private final Verdicts verdicts;
+    private final RowProblems verdicts;
     private final InputSink sink;
     private final RepeatedHour repeatedHour;
     private final Spacing spacing;
     private @Nullable UsualGap meterGap;
 
-    RunBuilder(RunMaker maker, Verdicts verdicts, InputSink sink) {
+    RunBuilder(RunMaker maker, RowProblems verdicts, InputSink sink) {
         this.maker = maker;
         this.verdicts = verdicts;
         this.sink = sink;
@@ -38,7 +38,7 @@ final class RunBuilder {
         List<Range> ranges = new ArrayList<>();
         for (int first = 0, end; first < rows.size(); first = end) {
             end = endOfSeries(first);
-            Series series = maker.series(rows.key(first));
+            RowSeries series = maker.series(rows.key(first));
             repeatedHour.resolve(first, end, series.zone());
             ranges.add(new Range(first, end, series));
         }
@@ -66,7 +66,7 @@ final class RunBuilder {
         return meterGap;
     }
 
-    /** Equal stamps are decided by content, so of unstamped rows for one period only the last may leave the file. */
+    /** Keeps only the last unstamped row of a period: with one stamp for all, the highest value would win instead. */
     private void dropSuperseded(int from, int to) {
         for (int row = to - 1; row > from; row--) {
             if (rows.timeSec(row) == rows.timeSec(row - 1)) {
@@ -121,7 +121,7 @@ final class RunBuilder {
         } else if (to - from == 1) {
             verdicts.reject(rows, from, problem.get());
         } else {
-            // Halving finds the lines at fault, and lets the others through.
+            // An invalid run is halved until the bad rows stand alone, so that only they are rejected.
             int middle = (from + to) >>> 1;
             emit(from, middle);
             emit(middle, to);

@@ -1,7 +1,7 @@
 package org.gridsettle.formats.meter.rows;
 
 /**
- * What rows may leave unsaid.
+ * The values for rows that state no length or stamp.
  *
  * @param loneReadingSec the length of a meter's only reading; zero rejects such a reading
  * @param issuedAtMs the stamp of rows without one

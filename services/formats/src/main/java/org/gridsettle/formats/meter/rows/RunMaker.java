@@ -8,10 +8,10 @@ import java.util.List;
 import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.input.ReadingRun;
 
-/** Gives numbered rows their names and default stamp. */
-record RunMaker(List<String> meters, List<Series> allSeries, RunDefaults defaults) {
-    static final Comparator<Series> ORDER =
-            Comparator.comparing(Series::channel).thenComparing(Series::register);
+/** Makes a run from sorted rows, in which meters and series are numbers and the stamp may be absent. */
+record RunMaker(List<String> meters, List<RowSeries> allSeries, RunDefaults defaults) {
+    static final Comparator<RowSeries> ORDER =
+            Comparator.comparing(RowSeries::channel).thenComparing(RowSeries::register);
 
     private static final BigDecimal HOUR_SEC = BigDecimal.valueOf(3600);
 
@@ -19,26 +19,26 @@ record RunMaker(List<String> meters, List<Series> allSeries, RunDefaults default
         return (int) Math.min(Limits.VALUES_PER_RUN, Limits.RUN_SEC / stepSec);
     }
 
-    Series series(long key) {
-        return allSeries.get(Stretch.series(key));
+    RowSeries series(long key) {
+        return allSeries.get(PackedRows.series(key));
     }
 
     /** The run takes over the array. */
     ReadingRun run(long key, long timeSec, int stepSec, long[] values, long stampMs) {
-        Series series = series(key);
+        RowSeries series = series(key);
         if (series.meanPower()) {
             Arrays.setAll(values, i -> energy(values[i], stepSec));
         }
         return new ReadingRun(
-                meters.get(Stretch.meter(key)),
+                meters.get(PackedRows.meter(key)),
                 series.channel(),
                 series.register(),
                 timeSec - (series.endStamped() ? stepSec : 0),
                 stepSec,
                 values,
-                Stretch.has(key, Marks.ESTIMATED),
+                PackedRows.has(key, Marks.ESTIMATED),
                 stampMs == RowWriter.UNSTAMPED ? defaults.issuedAtMs() : stampMs,
-                Stretch.has(key, Marks.WITHDRAWN));
+                PackedRows.has(key, Marks.WITHDRAWN));
     }
 
     private static long energy(long milliwatts, int lengthSec) {

@@ -14,18 +14,18 @@ final class Spacing {
     private static final int HOUR_SEC = 3600;
     private static final int DAY_SEC = 86_400;
 
-    /** So many equal gaps in a row are a new step, not readings lost by chance. */
+    /** This many equal gaps in a row mean that the meter changed its step, not that readings are missing. */
     private static final int NEW_STEP_GAPS = 24;
 
-    /** Portals that give power or end times change their step freely, and leave no regular holes. */
+    /** Exports of power or end times change their step often, so there fewer equal gaps prove a new step. */
     private static final int NEW_PORTAL_STEP_GAPS = 3;
 
     private final Rows rows;
 
     private final int loneReadingSec;
-    private final Verdicts verdicts;
+    private final RowProblems verdicts;
 
-    Spacing(Rows rows, int loneReadingSec, Verdicts verdicts) {
+    Spacing(Rows rows, int loneReadingSec, RowProblems verdicts) {
         this.rows = rows;
 
         this.loneReadingSec = loneReadingSec;
@@ -33,7 +33,7 @@ final class Spacing {
     }
 
     /** Fills in one series, which is in order of time. */
-    void fill(int from, int to, Series series, Supplier<UsualGap> ofMeter) {
+    void fill(int from, int to, RowSeries series, Supplier<UsualGap> ofMeter) {
         int row = from;
         while (row < to && rows.lengthSec(row) != RowWriter.NO_LENGTH) {
             row++;
@@ -53,7 +53,7 @@ final class Spacing {
         }
     }
 
-    private void fillUneven(int from, int to, Series series, long usualSec) {
+    private void fillUneven(int from, int to, RowSeries series, long usualSec) {
         // Walking backwards through end times makes both kinds of stamp alike: a reading reaches to the next time.
         int direction = series.endStamped() ? -1 : 1;
         int[] walk = IntStream.range(from, to)

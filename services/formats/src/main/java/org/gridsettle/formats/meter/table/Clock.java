@@ -5,8 +5,8 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.stream.LongStream;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.meter.rows.Bounds;
 import org.gridsettle.formats.meter.rows.Marks;
+import org.gridsettle.formats.meter.rows.RowLimits;
 import org.gridsettle.formats.table.BadRowException;
 import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.WrittenTime;
@@ -55,17 +55,17 @@ final class Clock {
                     + "; if the file ignores daylight saving, give its fixed offset with --zone");
         }
         if (time.isRepeated(in)) {
-            return new Moment(Bounds.timeSec(time.earlierSec(in)), Marks.REPEATED_TIME);
+            return new Moment(RowLimits.timeSec(time.earlierSec(in)), Marks.REPEATED_TIME);
         }
         if (endStamped) {
             // The moment at which the clocks go back is written as 02:00 by some and as 03:00 by others.
             WrittenTime justBefore = new WrittenTime(time.local().minusSeconds(1), time.offset());
             if (justBefore.isRepeated(in)) {
                 return new Moment(
-                        Bounds.timeSec(justBefore.earlierSec(in) + 1), Marks.REPEATED_TIME | Marks.LATER_IF_LONE);
+                        RowLimits.timeSec(justBefore.earlierSec(in) + 1), Marks.REPEATED_TIME | Marks.LATER_IF_LONE);
             }
         }
-        return new Moment(Bounds.timeSec(time.earlierSec(in)), 0);
+        return new Moment(RowLimits.timeSec(time.earlierSec(in)), 0);
     }
 
     /** An end such as 00:14 or 00:14:59 names the last minute or second of its reading. */
@@ -84,12 +84,12 @@ final class Clock {
                 .filter(seconds -> seconds > 0)
                 .min()
                 .orElseThrow(() -> new BadRowException("the reading does not end after it starts"));
-        return Bounds.lengthSec(exclusive(shortestSec));
+        return RowLimits.lengthSec(exclusive(shortestSec));
     }
 
     long stampMs(WrittenTime time, long line) {
         long stampSec = time.earlierSec(zoneFor(time, line));
         stamps.check("issued_at", stampSec);
-        return Bounds.timeSec(stampSec) * 1000 + time.local().get(ChronoField.MILLI_OF_SECOND);
+        return RowLimits.timeSec(stampSec) * 1000 + time.local().get(ChronoField.MILLI_OF_SECOND);
     }
 }

@@ -3,7 +3,7 @@ package org.gridsettle.formats.meter.table;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.stream.IntStream;
-import org.gridsettle.formats.meter.rows.Bounds;
+import org.gridsettle.formats.meter.rows.RowLimits;
 import org.gridsettle.formats.meter.table.Clock.Moment;
 import org.gridsettle.formats.table.Row;
 import org.gridsettle.formats.table.WrittenTime;
@@ -19,12 +19,12 @@ final class DayRow {
     private final long intervals;
     private final boolean counted;
 
-    DayRow(Plan plan, DayColumns days, Row row) {
+    DayRow(ReadingPlan plan, DayColumns days, Row row) {
         this.clock = plan.clock();
         this.days = days;
         this.row = row;
-        Layout layout = plan.layout();
-        WrittenTime day = row.time(layout.has(Role.DATE) ? layout.column(Role.DATE) : layout.timeColumn());
+        MeterColumns layout = plan.layout();
+        WrittenTime day = row.time(layout.has(ColumnRole.DATE) ? layout.column(ColumnRole.DATE) : layout.timeColumn());
         this.midnight = day.local().toLocalDate().atStartOfDay();
         this.zone = clock.zoneFor(new WrittenTime(midnight, null), row.line());
         this.startSec = midnight.atZone(zone).toEpochSecond();
@@ -60,7 +60,7 @@ final class DayRow {
             throw row.bad(
                     days.indices().get(position), "is past the end of a day of " + intervals + " intervals in " + zone);
         }
-        return new Moment(Bounds.timeSec(startSec + (long) position * days.stepSec()), 0);
+        return new Moment(RowLimits.timeSec(startSec + (long) position * days.stepSec()), 0);
     }
 
     private WrittenTime time(int position) {

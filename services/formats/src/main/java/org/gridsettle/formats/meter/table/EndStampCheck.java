@@ -16,7 +16,7 @@ final class EndStampCheck {
     private LocalDateTime latest = LocalDateTime.MIN;
     private boolean sawHour24;
 
-    EndStampCheck(Plan plan) {
+    EndStampCheck(ReadingPlan plan) {
         this.active = plan.stampsAreUnstated();
         this.source = plan.table().name();
     }

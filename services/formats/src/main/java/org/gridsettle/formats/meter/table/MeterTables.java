@@ -48,9 +48,9 @@ public final class MeterTables {
         this.marketZone = marketZone;
         this.stamps = stamps;
         for (String name : own.table().columns().keySet()) {
-            if (!Layout.keys().contains(name)) {
+            if (!MeterColumns.keys().contains(name)) {
                 throw new UnusableInputException("a meter table has no column " + Excerpt.quoted(name)
-                        + "; the names are " + String.join(", ", Layout.keys()));
+                        + "; the names are " + String.join(", ", MeterColumns.keys()));
             }
         }
     }
@@ -61,13 +61,13 @@ public final class MeterTables {
     }
 
     public void read(ByteSource source, RowSorter sorter, int threads, Problems problems) throws IOException {
-        Plan plan = plan(source, problems);
+        ReadingPlan plan = plan(source, problems);
         if (!new PlainFile(source, plan, sorter).read(threads, problems)) {
             readRows(plan, sorter.newWriter(source.name()), problems);
         }
     }
 
-    static void readRows(Plan plan, RowWriter writer, Problems problems) {
+    static void readRows(ReadingPlan plan, RowWriter writer, Problems problems) {
         Notes notes = new Notes();
         EndStampCheck check = new EndStampCheck(plan);
         plan.table().forEach(new RowReader(plan, check, RowReader.Output.to(writer), notes)::read);
@@ -76,11 +76,11 @@ public final class MeterTables {
         writer.finish();
     }
 
-    Plan plan(ByteSource source, Problems problems) {
+    ReadingPlan plan(ByteSource source, Problems problems) {
         Table first = Table.find(
                         source,
                         own.table(),
-                        header -> new Layout(header, own).isHeader()
+                        header -> new MeterColumns(header, own).isHeader()
                                 || Portal.of(header).isPresent(),
                         problems)
                 .orElseThrow(() -> unrecognised(source, own));
@@ -99,11 +99,11 @@ public final class MeterTables {
                     + portal.get().zone() + ", but is read in the market's zone, " + zone
                     + "; 'zone' in a mapping file gives another");
         }
-        return Plan.of(table, mapping, zone, stamps, portal.isPresent(), problems);
+        return ReadingPlan.of(table, mapping, zone, stamps, portal.isPresent(), problems);
     }
 
     private static Table find(ByteSource source, MeterMapping mapping, Problems problems) {
-        return Table.find(source, mapping.table(), header -> new Layout(header, mapping).isHeader(), problems)
+        return Table.find(source, mapping.table(), header -> new MeterColumns(header, mapping).isHeader(), problems)
                 .orElseThrow(() -> unrecognised(source, mapping));
     }
 
@@ -112,10 +112,10 @@ public final class MeterTables {
         YamlSettings open = portal.mapping().overriddenBy(YamlSettings.of("the file", Map.of("date_order", "")));
         MeterMapping byEvidence = MeterMapping.from(open.overriddenBy(settings), flags);
         Table table = find(source, byEvidence, UNHEARD);
-        Layout layout = new Layout(table.header(), byEvidence);
+        MeterColumns layout = new MeterColumns(table.header(), byEvidence);
         try {
-            if (layout.has(Role.DATE)) {
-                table.forEach(row -> row.time(layout.column(Role.DATE)));
+            if (layout.has(ColumnRole.DATE)) {
+                table.forEach(row -> row.time(layout.column(ColumnRole.DATE)));
             }
             return byEvidence;
         } catch (UnusableInputException ambiguous) {
@@ -143,10 +143,11 @@ public final class MeterTables {
         String mapped = mapping.table().columns().isEmpty()
                 ? ""
                 : " and the mapped columns "
-                        + Plan.describe(List.copyOf(mapping.table().columns().values()));
+                        + ReadingPlan.describe(
+                                List.copyOf(mapping.table().columns().values()));
         return new UnusableInputException(
                 source.name() + " is neither NEM12 nor Green Button, and has no header with a time, an energy"
-                        + mapped + " (it has " + Plan.describe(widest)
+                        + mapped + " (it has " + ReadingPlan.describe(widest)
                         + "); name them with --column start=HEADER --column value=HEADER"
                         + " --unit UNIT, or in a mapping file");
     }

@@ -13,27 +13,27 @@ import org.gridsettle.formats.table.Row;
  * repeats, all but the last of them would be dropped.
  */
 final class MissedColumnCheck {
-    /** More than this many are no corrections with a remark. */
+    /** A few clashing rows may be corrections with a remark; more than this many point to a missed column. */
     private static final int TOLERATED = 2;
 
     private static final int REMEMBERED_ROWS = 1000;
 
     private final String source;
-    private final Layout layout;
+    private final MeterColumns layout;
     private final int[] known;
     private final int[] unknown;
     private final Map<List<String>, List<String>> unknownByKnown = new HashMap<>();
     private int clashes;
 
-    MissedColumnCheck(Plan plan) {
+    MissedColumnCheck(ReadingPlan plan) {
         this.source = plan.table().name();
         this.layout = plan.layout();
-        this.known = Stream.of(Role.values())
+        this.known = Stream.of(ColumnRole.values())
                 .filter(layout::has)
                 .mapToInt(layout::column)
                 .toArray();
         // In the readings table itself, a repeat has its stated meaning.
-        this.unknown = layout.has(Role.DATE) ? layout.unclaimed().toArray() : new int[0];
+        this.unknown = layout.has(ColumnRole.DATE) ? layout.unclaimed().toArray() : new int[0];
     }
 
     void see(Row row) {
@@ -49,7 +49,7 @@ final class MissedColumnCheck {
         // The hour repeated in autumn clashes too, but in few of the rows.
         if (before != null && !before.equals(cells) && ++clashes > TOLERATED && clashes >= unknownByKnown.size()) {
             throw new UnusableInputException(source + " line " + row.line() + ": rows for the same time differ only in "
-                    + Plan.describe(layout.unusedHeaders())
+                    + ReadingPlan.describe(layout.unusedHeaders())
                     + "; say what that is with --column NAME=HEADER, such as time, meter, channel or register");
         }
     }

@@ -16,17 +16,17 @@ import org.gridsettle.market.input.Origin;
 import org.gridsettle.market.input.Rejection;
 
 /**
- * The lines that the scanners set aside. They are put under a copy of the header and given to the general reader, so
- * that a few bad rows get its very words without costing the whole file its speed.
+ * The lines that the fast reader cannot parse. They are put under a copy of the header and given to the general
+ * reader, so that a few bad rows get its messages without sending the whole file down the slow path.
  */
 final class OddLines {
-    private final Plan plan;
+    private final ReadingPlan plan;
     private final ByteArrayOutputStream text = new ByteArrayOutputStream();
     private final List<Long> lines = new ArrayList<>();
     private boolean needContext;
     private boolean anyRepeatedTime;
 
-    OddLines(Plan plan, byte[] head) {
+    OddLines(ReadingPlan plan, byte[] head) {
         this.plan = plan;
         text.writeBytes(head);
     }
@@ -88,7 +88,7 @@ final class OddLines {
             Table.find(
                             ByteSource.of(text.toByteArray(), plan.table().name()),
                             commas.orElse(plan.mapping().table()),
-                            header -> new Layout(header, plan.mapping()).isHeader(),
+                            header -> new MeterColumns(header, plan.mapping()).isHeader(),
                             this)
                     .ifPresent(table ->
                             table.forEach(new RowReader(plan, new EndStampCheck(plan), output, new Notes())::read));

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.meter.rows.Bounds;
 import org.gridsettle.formats.meter.rows.Marks;
+import org.gridsettle.formats.meter.rows.RowLimits;
 import org.gridsettle.formats.meter.rows.RowWriter;
 import org.gridsettle.formats.meter.table.Clock.Moment;
 import org.gridsettle.formats.meter.table.MeterMapping.Status;
@@ -20,9 +20,9 @@ import org.gridsettle.formats.table.TimeText;
 import org.gridsettle.formats.table.WrittenTime;
 import org.jspecify.annotations.Nullable;
 
-/** The meanings of cells that need no trimming and no evidence from other rows. Any other cell is odd. */
+/** Parses, for the fast reader, cells that need no trimming and no other row. Any other is {@link CellCache#ODD}. */
 final class PlainCells {
-    /** A time's marks stand below its seconds. */
+    /** A parsed time holds its {@link Marks} in this many low bits, and its epoch seconds above them. */
     static final int MARK_BITS = 8;
 
     private static final int METER_CACHE_WORDS = 1 << 27;
@@ -30,22 +30,22 @@ final class PlainCells {
     private static final Pattern ISO_TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*");
     private static final Pattern MINUTES = Pattern.compile("\\d{1,6}(\\.0)?");
 
-    private final Plan plan;
+    private final ReadingPlan plan;
     private final RowWriter writer;
     private final EndStampCheck check;
     private final List<String> registers = new ArrayList<>(List.of(""));
     private final Map<String, Integer> registerNumbers = new HashMap<>(Map.of("", 0));
     private boolean anyRepeatedTime;
 
-    PlainCells(Plan plan, RowWriter writer, EndStampCheck check) {
+    PlainCells(ReadingPlan plan, RowWriter writer, EndStampCheck check) {
         this.plan = plan;
         this.writer = writer;
         this.check = check;
     }
 
     /** A null role is that of a column that is not used. */
-    CellCache cache(@Nullable Role role) {
-        return new CellCache(cell -> meaning(role, cell), role == Role.METER ? METER_CACHE_WORDS : CACHE_WORDS);
+    CellCache cache(@Nullable ColumnRole role) {
+        return new CellCache(cell -> meaning(role, cell), role == ColumnRole.METER ? METER_CACHE_WORDS : CACHE_WORDS);
     }
 
     String register(int number) {
@@ -56,7 +56,7 @@ final class PlainCells {
         return anyRepeatedTime;
     }
 
-    private long meaning(@Nullable Role role, byte[] cell) {
+    private long meaning(@Nullable ColumnRole role, byte[] cell) {
         String text = text(cell);
         try {
             return text == null ? CellCache.ODD : role == null ? 0 : meaning(role, text);
@@ -65,13 +65,13 @@ final class PlainCells {
         }
     }
 
-    long meaning(Role role, String text) {
+    long meaning(ColumnRole role, String text) {
         return switch (role) {
             case METER -> text.isEmpty() ? CellCache.ODD : writer.meter(text);
             case START, TIME -> ISO_TIME.matcher(text).matches() ? start(text) : CellCache.ODD;
             case MINUTES -> text.isEmpty() ? plan.mapping().lengthSec() : lengthSec(text);
             case CHANNEL -> channel(text);
-            case REGISTER -> registerNumber(Plan.register(text));
+            case REGISTER -> registerNumber(ReadingPlan.register(text));
             case QUALITY -> plan.mapping().statusOf(text) == Status.ESTIMATED ? Marks.ESTIMATED : 0;
             case ISSUED_AT -> text.isEmpty() ? RowWriter.UNSTAMPED : stampMs(text);
             case WITHDRAWN ->
@@ -99,7 +99,9 @@ final class PlainCells {
     }
 
     private static long lengthSec(String text) {
-        return MINUTES.matcher(text).matches() ? Bounds.lengthSec(60 * (long) Double.parseDouble(text)) : CellCache.ODD;
+        return MINUTES.matcher(text).matches()
+                ? RowLimits.lengthSec(60 * (long) Double.parseDouble(text))
+                : CellCache.ODD;
     }
 
     private long channel(String text) {

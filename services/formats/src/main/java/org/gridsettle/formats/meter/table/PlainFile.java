@@ -22,34 +22,34 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fast way through a readings CSV in its usual form: UTF-8, commas, ISO times, one value a row. Several threads
- * each scan a share of the bytes. The outcome is either exactly that of {@link RowReader}, or nothing at all.
+ * each scan a share of the bytes. It either gives exactly what {@link RowReader} would, or declines the file.
  */
 final class PlainFile {
     private static final int MAX_HEAD_BYTES = 1 << 16;
-    private static final Set<Role> ROLES = EnumSet.of(
-            Role.METER,
-            Role.START,
-            Role.TIME,
-            Role.MINUTES,
-            Role.CHANNEL,
-            Role.REGISTER,
-            Role.QUALITY,
-            Role.ISSUED_AT,
-            Role.WITHDRAWN);
+    private static final Set<ColumnRole> ROLES = EnumSet.of(
+            ColumnRole.METER,
+            ColumnRole.START,
+            ColumnRole.TIME,
+            ColumnRole.MINUTES,
+            ColumnRole.CHANNEL,
+            ColumnRole.REGISTER,
+            ColumnRole.QUALITY,
+            ColumnRole.ISSUED_AT,
+            ColumnRole.WITHDRAWN);
 
     private final ByteSource source;
-    private final Plan plan;
+    private final ReadingPlan plan;
     private final RowSorter sorter;
     private final EndStampCheck check;
 
-    PlainFile(ByteSource source, Plan plan, RowSorter sorter) {
+    PlainFile(ByteSource source, ReadingPlan plan, RowSorter sorter) {
         this.source = source;
         this.plan = plan;
         this.sorter = sorter;
         this.check = new EndStampCheck(plan);
     }
 
-    /** False, having left no trace, if the file needs the general reader. */
+    /** False if the file needs the general reader; no row or problem has then been passed on. */
     boolean read(int threads, Problems problems) throws IOException {
         byte[] head = hasPlainLayout() ? head() : null;
         if (head == null) {
@@ -88,7 +88,7 @@ final class PlainFile {
     }
 
     private boolean hasPlainLayout() {
-        Layout layout = plan.layout();
+        MeterColumns layout = plan.layout();
         TableOptions options = plan.mapping().table();
         return plan.table().separator() == ','
                 && options.encoding() == null
@@ -96,8 +96,8 @@ final class PlainFile {
                 && layout.values().size() == 1
                 && plan.flowOf(layout.values().get(0), "") != Flow.NET
                 && !plan.clock().isEndStamped()
-                && layout.has(Role.START) != layout.has(Role.TIME)
-                && Stream.of(Role.values()).filter(layout::has).allMatch(ROLES::contains);
+                && layout.has(ColumnRole.START) != layout.has(ColumnRole.TIME)
+                && Stream.of(ColumnRole.values()).filter(layout::has).allMatch(ROLES::contains);
     }
 
     /** The bytes through the header; null unless they are UTF-8 whose lines end in line feeds. */

@@ -21,7 +21,7 @@ final class PlainScanner {
     private static final int MAX_ODD_BYTES = 1 << 20;
     private static final int FLOWS = Flow.values().length;
 
-    private final Plan plan;
+    private final ReadingPlan plan;
     private final RowWriter writer;
     private final PlainCells cells;
     private final PlainDecimal value;
@@ -44,31 +44,31 @@ final class PlainScanner {
     private int oddBytes;
     private long lines;
 
-    PlainScanner(Plan plan, RowWriter writer, EndStampCheck check) {
-        Layout layout = plan.layout();
+    PlainScanner(ReadingPlan plan, RowWriter writer, EndStampCheck check) {
+        MeterColumns layout = plan.layout();
         this.plan = plan;
         this.writer = writer;
         this.cells = new PlainCells(plan, writer, check);
         this.value = new PlainDecimal(plan.unitOf(layout.values().get(0)));
         this.valueColumn = layout.values().get(0).index();
         this.caches = IntStream.range(0, layout.header().size())
-                .mapToObj(column -> cells.cache(Stream.of(Role.values())
+                .mapToObj(column -> cells.cache(Stream.of(ColumnRole.values())
                         .filter(role -> layout.column(role) == column)
                         .findFirst()
                         .orElse(null)))
                 .toArray(CellCache[]::new);
-        this.row = new long[caches.length + Role.values().length];
-        this.meterSlot = slot(Role.METER, plan.meter());
+        this.row = new long[caches.length + ColumnRole.values().length];
+        this.meterSlot = slot(ColumnRole.METER, plan.meter());
         this.timeSlot = layout.timeColumn();
-        this.lengthSlot = slot(Role.MINUTES, "");
-        this.flowSlot = slot(Role.CHANNEL, "");
-        this.registerSlot = slot(Role.REGISTER, "");
-        this.qualitySlot = slot(Role.QUALITY, "");
-        this.stampSlot = slot(Role.ISSUED_AT, "");
-        this.withdrawnSlot = slot(Role.WITHDRAWN, "");
+        this.lengthSlot = slot(ColumnRole.MINUTES, "");
+        this.flowSlot = slot(ColumnRole.CHANNEL, "");
+        this.registerSlot = slot(ColumnRole.REGISTER, "");
+        this.qualitySlot = slot(ColumnRole.QUALITY, "");
+        this.stampSlot = slot(ColumnRole.ISSUED_AT, "");
+        this.withdrawnSlot = slot(ColumnRole.WITHDRAWN, "");
     }
 
-    private int slot(Role role, String whenAbsent) {
+    private int slot(ColumnRole role, String whenAbsent) {
         if (plan.layout().has(role)) {
             return plan.layout().column(role);
         }

@@ -9,12 +9,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gridsettle.formats.meter.rows.Marks;
 import org.gridsettle.formats.meter.rows.Notes;
+import org.gridsettle.formats.meter.rows.RowSeries;
 import org.gridsettle.formats.meter.rows.RowWriter;
-import org.gridsettle.formats.meter.rows.Series;
 import org.gridsettle.formats.meter.rows.Unit;
 import org.gridsettle.formats.meter.table.MeterMapping.Blank;
 import org.gridsettle.formats.meter.table.MeterMapping.Status;
-import org.gridsettle.formats.meter.table.RowTimes.Span;
+import org.gridsettle.formats.meter.table.ReadingTimes.Span;
 import org.gridsettle.formats.table.BadRowException;
 import org.gridsettle.formats.table.Row;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class RowReader {
 
     /** Takes the readings, as {@link RowWriter#add} does. */
     interface Output {
-        void add(String meter, Series series, int marks, Span span, long value, long stampMs, long line);
+        void add(String meter, RowSeries series, int marks, Span span, long value, long stampMs, long line);
 
         static Output to(RowWriter writer) {
             return (meter, series, marks, span, value, stampMs, line) -> writer.add(
@@ -43,9 +43,9 @@ final class RowReader {
 
     private static final int CACHED_WORDS = 1000;
 
-    private final Plan plan;
-    private final Layout layout;
-    private final RowTimes times;
+    private final ReadingPlan plan;
+    private final MeterColumns layout;
+    private final ReadingTimes times;
     private final Output output;
     private final Notes notes;
     private final MissedColumnCheck missedColumns;
@@ -53,17 +53,17 @@ final class RowReader {
     private final Map<String, Flow> flows = new HashMap<>();
     private final Map<String, Unit> units = new HashMap<>();
 
-    RowReader(Plan plan, EndStampCheck check, Output output, Notes notes) {
+    RowReader(ReadingPlan plan, EndStampCheck check, Output output, Notes notes) {
         this.plan = plan;
         this.layout = plan.layout();
-        this.times = new RowTimes(plan, check);
+        this.times = new ReadingTimes(plan, check);
         this.output = output;
         this.notes = notes;
         this.missedColumns = new MissedColumnCheck(plan);
     }
 
     void read(Row row) {
-        String meter = layout.has(Role.METER) ? row.requiredText(layout.column(Role.METER)) : plan.meter();
+        String meter = layout.has(ColumnRole.METER) ? row.requiredText(layout.column(ColumnRole.METER)) : plan.meter();
         List<Cell> cells = cells(row);
         missedColumns.see(row);
         BadRowException first = null;
@@ -105,22 +105,22 @@ final class RowReader {
 
     private void read(Row row, String meter, Cell cell) {
         Span span = cell.span().get();
-        String channel = row.text(layout.column(Role.CHANNEL));
+        String channel = row.text(layout.column(ColumnRole.CHANNEL));
         Flow flow = channel.isEmpty()
                 ? plan.flowOf(cell.column(), channel)
                 : cached(flows, channel, plan.mapping()::flowOf);
-        String symbol = row.text(layout.column(Role.UNIT));
-        Unit unit = symbol.isEmpty() ? plan.unitOf(cell.column()) : cached(units, symbol, Plan::unitOf);
-        String register = Plan.register(row.text(layout.column(Role.REGISTER)));
+        String symbol = row.text(layout.column(ColumnRole.UNIT));
+        Unit unit = symbol.isEmpty() ? plan.unitOf(cell.column()) : cached(units, symbol, ReadingPlan::unitOf);
+        String register = ReadingPlan.register(row.text(layout.column(ColumnRole.REGISTER)));
         int marks = Marks.BLANK;
         long value = 0;
         long stampMs = RowWriter.UNSTAMPED;
         try {
-            int issuedAt = layout.column(Role.ISSUED_AT);
+            int issuedAt = layout.column(ColumnRole.ISSUED_AT);
             stampMs = row.isEmpty(issuedAt) ? stampMs : plan.clock().stampMs(row.time(issuedAt), row.line());
-            Status status = cached(statuses, row.text(layout.column(Role.QUALITY)), plan.mapping()::statusOf);
+            Status status = cached(statuses, row.text(layout.column(ColumnRole.QUALITY)), plan.mapping()::statusOf);
             int quality = status == Status.ESTIMATED ? Marks.ESTIMATED : 0;
-            if (row.flag(layout.column(Role.WITHDRAWN))) {
+            if (row.flag(layout.column(ColumnRole.WITHDRAWN))) {
                 marks = quality | Marks.WITHDRAWN;
             } else if (!row.isEmpty(cell.index())) {
                 value = value(row, cell.index(), unit, flow);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds facts in the rows above a table's header. */
 record Titles(List<List<String>> rows) {
-    /** A title may also give a contract's 6 kW, or an address in Watts. */
+    /** Power counts only where a title names it as the unit: one may also give a contract's 6 kW, or an address. */
     private static final Pattern SAYS_UNIT = Pattern.compile("(?i)^[km]?w$|(\\bin |\\(|unit:? )[km]?w\\b");
 
     /** The value after a label that has its row to itself, else the one under the label. */

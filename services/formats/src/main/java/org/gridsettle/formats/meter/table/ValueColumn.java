@@ -88,12 +88,12 @@ record ValueColumn(int index, @Nullable Unit unit, @Nullable Flow flow) {
         return HeaderWords.hasAny(header, RUNNING_TOTAL);
     }
 
-    /** Energy in a stated unit is surer than a bare name, and that than power, which is often a peak. */
+    /** Prefers energy in a stated unit, then a column without a unit, then power, which is often only a peak. */
     int rank() {
         return unit == null ? 1 : unit.meanPower() ? 2 : 0;
     }
 
-    /** Columns with the same answer would be taken for one another. */
+    /** Two columns that give the same answer here cannot be told apart. */
     Channel channel() {
         boolean reactive = (unit != null && unit.reactive()) || (flow != null && flow.isReactive());
         return new Unit(0, reactive, false).channel(flow != null && flow.isFedIn());

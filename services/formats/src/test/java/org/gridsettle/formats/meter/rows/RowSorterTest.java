@@ -35,7 +35,7 @@ class RowSorterTest {
                 List<Long> row =
                         List.of(line, timeSec, random.nextLong(), random.nextInt(3000) > 0 ? RowWriter.UNSTAMPED : 5);
                 writer.add(meter, series, 0, timeSec, Limits.READING_SEC, row.get(2), row.get(3), line);
-                written.computeIfAbsent(Stretch.key(meter, series, 0), unused -> new ArrayList<>())
+                written.computeIfAbsent(PackedRows.key(meter, series, 0), unused -> new ArrayList<>())
                         .add(row);
             }
             writer.finish();
@@ -64,7 +64,7 @@ class RowSorterTest {
                 long stepSec = List.of(900, 900, 1800, 86_400).get(random.nextInt(4));
                 int channels = 1 + random.nextInt(3);
                 for (int row = channels * random.nextInt(9), line = 0; line < row; line++) {
-                    Series series = new Series(
+                    RowSeries series = new RowSeries(
                             Channel.values()[2 - line % channels],
                             "",
                             number % 5 == 0,
@@ -89,7 +89,7 @@ class RowSorterTest {
                 Outcome shortWay = new Outcome();
                 Outcome longWay = new Outcome();
                 if (RegularMeter.emit(block.words, 0, block.size, maker, shortWay)) {
-                    new RunBuilder(maker, new Verdicts(sorter, longWay, new Notes()), longWay)
+                    new RunBuilder(maker, new RowProblems(sorter, longWay, new Notes()), longWay)
                             .emitMeter(block.words, 0, block.size);
                     assertThat(shortWay.readings).isEqualTo(longWay.readings);
                     assertThat(shortWay.runs).hasSameSizeAs(longWay.runs);

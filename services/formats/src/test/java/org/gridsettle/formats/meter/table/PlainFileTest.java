@@ -25,7 +25,7 @@ import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.meter.Outcome;
 import org.gridsettle.formats.meter.rows.RowSorter;
 import org.gridsettle.formats.meter.rows.RunDefaults;
-import org.gridsettle.formats.meter.rows.Runs;
+import org.gridsettle.formats.meter.rows.RunEmitter;
 import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.table.TableOptions;
 import org.gridsettle.formats.text.ByteSource;
@@ -127,7 +127,7 @@ class PlainFileTest {
         Outcome outcome = new Outcome();
         ByteSource source = ByteSource.of(file, "readings.csv");
         try (RowSorter sorter = new RowSorter(batchRows)) {
-            Plan plan = new MeterTables(
+            ReadingPlan plan = new MeterTables(
                             YamlSettings.of("none", Map.of()),
                             TableOptions.NONE,
                             BERLIN,
@@ -140,7 +140,7 @@ class PlainFileTest {
                 assertThat(outcome.rejections).isEmpty();
                 return Optional.empty();
             }
-            Runs.emit(sorter, new RunDefaults(900, Outcome.NOW_MS), Math.max(1, threads), outcome, outcome);
+            RunEmitter.emit(sorter, new RunDefaults(900, Outcome.NOW_MS), Math.max(1, threads), outcome, outcome);
         } catch (UnusableInputException e) {
             return Optional.of(List.of(String.valueOf(e.getMessage())));
         }

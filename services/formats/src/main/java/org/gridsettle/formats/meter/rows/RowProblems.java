@@ -3,8 +3,8 @@ package org.gridsettle.formats.meter.rows;
 import org.gridsettle.formats.Problems;
 import org.gridsettle.market.input.Rejection;
 
-/** What the steps from rows to runs have to say about single rows. */
-record Verdicts(RowSorter sorter, Problems problems, Notes notes) {
+/** Rejects or warns of single rows after sorting, by the file and line that they came from. */
+record RowProblems(RowSorter sorter, Problems problems, Notes notes) {
     void note(Rows rows, int row, String text) {
         notes.add(sorter.origin(rows.place(row)), text);
     }

@@ -8,7 +8,7 @@ import java.time.ZoneId;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.meter.rows.Bounds;
+import org.gridsettle.formats.meter.rows.RowLimits;
 import org.gridsettle.formats.meter.rows.RowWriter;
 import org.gridsettle.formats.meter.table.Clock.Moment;
 import org.gridsettle.formats.table.Row;
@@ -17,7 +17,7 @@ import org.gridsettle.formats.table.TimeText;
 import org.gridsettle.formats.table.WrittenTime;
 
 /** Reads when the reading of a row starts and how long it lasts, from whichever columns the table has. */
-final class RowTimes {
+final class ReadingTimes {
     /** The length is {@link RowWriter#NO_LENGTH} where the row does not say. */
     record Span(Moment moment, int lengthSec) {}
 
@@ -28,12 +28,12 @@ final class RowTimes {
     private static final int LONGEST_RANGE_SEC = 7200;
     private static final BigDecimal MINUTE_SEC = BigDecimal.valueOf(60);
 
-    private final Plan plan;
-    private final Layout layout;
+    private final ReadingPlan plan;
+    private final MeterColumns layout;
     private final Clock clock;
     private final EndStampCheck check;
 
-    RowTimes(Plan plan, EndStampCheck check) {
+    ReadingTimes(ReadingPlan plan, EndStampCheck check) {
         this.plan = plan;
         this.layout = plan.layout();
         this.clock = plan.clock();
@@ -41,38 +41,42 @@ final class RowTimes {
     }
 
     Span of(Row row) {
-        if (layout.has(Role.PERIOD) && layout.has(Role.DATE) && layout.timeColumn() == Layout.ABSENT) {
+        if (layout.has(ColumnRole.PERIOD)
+                && layout.has(ColumnRole.DATE)
+                && layout.timeColumn() == MeterColumns.ABSENT) {
             return ofPeriod(row);
         }
         int timeColumn = layout.timeColumn();
-        boolean hasEnd = layout.has(Role.END) || layout.has(Role.END_DATE);
+        boolean hasEnd = layout.has(ColumnRole.END) || layout.has(ColumnRole.END_DATE);
         if (clock.isEndStamped()) {
             WrittenTime end = hasEnd
-                    ? read(row, endDateColumn(), layout.column(Role.END))
-                    : read(row, layout.column(Role.DATE), timeColumn);
+                    ? read(row, endDateColumn(), layout.column(ColumnRole.END))
+                    : read(row, layout.column(ColumnRole.DATE), timeColumn);
             return new Span(clock.moment(roundedUp(end), row.line()), statedLengthSec(row));
         }
-        Matcher range = layout.has(Role.DATE) ? RANGE.matcher(row.text(timeColumn)) : null;
+        Matcher range = layout.has(ColumnRole.DATE) ? RANGE.matcher(row.text(timeColumn)) : null;
         if (range != null && range.matches()) {
             return ofRange(row, range);
         }
-        WrittenTime start = read(row, layout.column(Role.DATE), timeColumn);
+        WrittenTime start = read(row, layout.column(ColumnRole.DATE), timeColumn);
         check.see(start, row.text(timeColumn));
         Moment moment = clock.moment(start, row.line());
-        if (row.isEmpty(layout.column(Role.END)) && row.isEmpty(layout.column(Role.END_DATE))) {
+        if (row.isEmpty(layout.column(ColumnRole.END)) && row.isEmpty(layout.column(ColumnRole.END_DATE))) {
             return new Span(moment, statedLengthSec(row));
         }
-        WrittenTime end = CLOCK_ONLY.matcher(row.text(layout.column(Role.END))).matches() && !layout.has(Role.END_DATE)
-                ? endAfter(start, row, layout.column(Role.END), row.text(layout.column(Role.END)))
-                : read(row, layout.column(Role.END_DATE), layout.column(Role.END));
+        WrittenTime end =
+                CLOCK_ONLY.matcher(row.text(layout.column(ColumnRole.END))).matches()
+                                && !layout.has(ColumnRole.END_DATE)
+                        ? endAfter(start, row, layout.column(ColumnRole.END), row.text(layout.column(ColumnRole.END)))
+                        : read(row, layout.column(ColumnRole.END_DATE), layout.column(ColumnRole.END));
         return new Span(moment, clock.lengthSec(start, end, row.line()));
     }
 
     private int endDateColumn() {
-        return layout.column(layout.has(Role.END_DATE) ? Role.END_DATE : Role.DATE);
+        return layout.column(layout.has(ColumnRole.END_DATE) ? ColumnRole.END_DATE : ColumnRole.DATE);
     }
 
-    /** A lone inclusive end, such as 00:14:59. */
+    /** An end time without a start may be inclusive, such as 00:14:59. */
     private static WrittenTime roundedUp(WrittenTime end) {
         int secondOfDay = end.local().toLocalTime().toSecondOfDay();
         boolean inclusive = secondOfDay % 60 == 59 || secondOfDay % 900 == 840;
@@ -82,7 +86,7 @@ final class RowTimes {
 
     private Span ofRange(Row row, Matcher range) {
         int column = layout.timeColumn();
-        WrittenTime start = onDay(row.date(layout.column(Role.DATE)), row, column, range.group(1));
+        WrittenTime start = onDay(row.date(layout.column(ColumnRole.DATE)), row, column, range.group(1));
         int lengthSec = clock.lengthSec(start, endAfter(start, row, column, range.group(2)), row.line());
         if (lengthSec > LONGEST_RANGE_SEC && lengthSec < 86_400 - LONGEST_RANGE_SEC) {
             throw row.bad(column, "may be a span of hours or a time with an offset; give start and end in two columns");
@@ -97,31 +101,31 @@ final class RowTimes {
             throw new UnusableInputException(
                     plan.table().name() + " numbers its periods; give their length with --minutes");
         }
-        LocalDate day = row.date(layout.column(Role.DATE));
+        LocalDate day = row.date(layout.column(ColumnRole.DATE));
         ZoneId zone = clock.zoneFor(new WrittenTime(day.atStartOfDay(), null), row.line());
-        long number = row.integer(layout.column(Role.PERIOD));
+        long number = row.integer(layout.column(ColumnRole.PERIOD));
         long startSec = day.atStartOfDay(zone).toEpochSecond() + (number - 1) * lengthSec;
         if (number < 1 || startSec >= day.plusDays(1).atStartOfDay(zone).toEpochSecond()) {
-            throw row.bad(layout.column(Role.PERIOD), "is not a period of that day");
+            throw row.bad(layout.column(ColumnRole.PERIOD), "is not a period of that day");
         }
-        return new Span(new Moment(Bounds.timeSec(startSec), 0), lengthSec);
+        return new Span(new Moment(RowLimits.timeSec(startSec), 0), lengthSec);
     }
 
     private int statedLengthSec(Row row) {
-        int column = layout.column(Role.MINUTES);
+        int column = layout.column(ColumnRole.MINUTES);
         if (row.isEmpty(column)) {
             return plan.mapping().lengthSec();
         }
         BigDecimal seconds = row.decimal(column).multiply(MINUTE_SEC);
-        return Bounds.lengthSec(Math.round(seconds.doubleValue()));
+        return RowLimits.lengthSec(Math.round(seconds.doubleValue()));
     }
 
     /** A time column may hold the date as well, or only the time of the day in the date column. */
     private static WrittenTime read(Row row, int dateColumn, int timeColumn) {
-        if (timeColumn == Layout.ABSENT) {
+        if (timeColumn == MeterColumns.ABSENT) {
             return row.time(dateColumn);
         }
-        if (dateColumn == Layout.ABSENT) {
+        if (dateColumn == MeterColumns.ABSENT) {
             return row.time(timeColumn);
         }
         String text = row.text(timeColumn);

@@ -11,8 +11,8 @@ import org.gridsettle.market.input.Channel;
  * @param meanPower each value is milliwatts over its reading, not milliwatt-hours
  * @param zone that of its local times and days
  */
-public record Series(Channel channel, String register, boolean endStamped, boolean meanPower, ZoneId zone) {
-    public static Series ofEnergy(Channel channel, String register) {
-        return new Series(channel, register, false, false, ZoneOffset.UTC);
+public record RowSeries(Channel channel, String register, boolean endStamped, boolean meanPower, ZoneId zone) {
+    public static RowSeries ofEnergy(Channel channel, String register) {
+        return new RowSeries(channel, register, false, false, ZoneOffset.UTC);
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridsettle.formats.Problems;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.formats.meter.rows.Series;
+import org.gridsettle.formats.meter.rows.RowSeries;
 import org.gridsettle.formats.meter.rows.Unit;
 import org.gridsettle.formats.meter.table.MeterMapping.Stamps;
 import org.gridsettle.formats.table.BadRowException;
@@ -24,26 +24,27 @@ import org.jspecify.annotations.Nullable;
  * @param unit for values whose row and header state none
  * @param flow likewise
  */
-record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, String meter, Unit unit, Flow flow) {
+record ReadingPlan(
+        Table table, MeterColumns layout, MeterMapping mapping, Clock clock, String meter, Unit unit, Flow flow) {
     /** What {@code convert} writes for the register of a meter that has only one. */
     static String register(String text) {
         return text.equals(MeterTables.ONLY_REGISTER) ? "" : text;
     }
 
-    static Plan of(
+    static ReadingPlan of(
             Table table,
             MeterMapping mapping,
             @Nullable ZoneId zone,
             StampLimit stamps,
             boolean fromPortal,
             Problems problems) {
-        Layout layout = new Layout(table.header(), mapping);
+        MeterColumns layout = new MeterColumns(table.header(), mapping);
         Optional<String> doubt = layout.doubt();
         if (doubt.isPresent()) {
             throw new UnusableInputException(table.name() + " line " + table.headerLine() + ": " + doubt.get());
         }
         Titles titles = new Titles(table.titleRows());
-        String meter = layout.has(Role.METER) ? "" : meter(table, layout, mapping, titles, problems);
+        String meter = layout.has(ColumnRole.METER) ? "" : meter(table, layout, mapping, titles, problems);
         if (!fromPortal && !layout.unusedHeaders().isEmpty()) {
             problems.warn(table.name() + ": not used: " + describe(layout.unusedHeaders())
                     + "; --column NAME=HEADER says what a column is");
@@ -53,7 +54,8 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
                     .or(() -> titles.valueOf(mapping.titles().get("channel")).map(mapping::flowOf))
                     .orElse(Flow.IMPORT);
             Unit unit = unit(table, layout, mapping, titles, problems);
-            return new Plan(table, layout, mapping, clock(table, layout, mapping, zone, stamps), meter, unit, flow);
+            return new ReadingPlan(
+                    table, layout, mapping, clock(table, layout, mapping, zone, stamps), meter, unit, flow);
         } catch (BadRowException bad) {
             throw new UnusableInputException(table.name() + ": " + bad.getMessage(), bad);
         }
@@ -70,7 +72,8 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
                         + " is not one of electricity, such as Wh, kWh, MWh, W, kW or kvarh"));
     }
 
-    private static String meter(Table table, Layout layout, MeterMapping mapping, Titles titles, Problems problems) {
+    private static String meter(
+            Table table, MeterColumns layout, MeterMapping mapping, Titles titles, Problems problems) {
         Optional<String> stated = Optional.ofNullable(mapping.meter())
                 .or(() -> titles.valueOf(mapping.titles().get("meter")));
         if (stated.isPresent()) {
@@ -86,10 +89,10 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
         return stem;
     }
 
-    private static Unit unit(Table table, Layout layout, MeterMapping mapping, Titles titles, Problems problems) {
+    private static Unit unit(Table table, MeterColumns layout, MeterMapping mapping, Titles titles, Problems problems) {
         DayColumns days = layout.dayColumns();
         Optional<Unit> stated = Optional.ofNullable(mapping.unit())
-                .or(() -> titles.valueOf(mapping.titles().get("unit")).map(Plan::unitOf))
+                .or(() -> titles.valueOf(mapping.titles().get("unit")).map(ReadingPlan::unitOf))
                 .or(() -> days == null
                         ? Optional.empty()
                         : HeaderWords.unit(layout.header().get(days.indices().get(0))))
@@ -104,31 +107,31 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
             }
         }
         boolean needed = days != null || layout.values().stream().anyMatch(column -> column.unit() == null);
-        if (stated.isEmpty() && needed && !layout.has(Role.UNIT)) {
+        if (stated.isEmpty() && needed && !layout.has(ColumnRole.UNIT)) {
             problems.warn(table.name() + " names no unit, so its values are taken as kWh; --unit gives another");
         }
         return stated.orElse(Unit.KWH);
     }
 
     private static Clock clock(
-            Table table, Layout layout, MeterMapping mapping, @Nullable ZoneId zone, StampLimit stamps) {
-        boolean hasTime = layout.timeColumn() != Layout.ABSENT;
-        boolean hasEnd = layout.has(Role.END) || layout.has(Role.END_DATE);
-        // A date and an end time alone are one stamp; a date and an end date are two.
-        boolean onlyEnd = hasEnd && !hasTime && !(layout.has(Role.DATE) && layout.has(Role.END_DATE));
+            Table table, MeterColumns layout, MeterMapping mapping, @Nullable ZoneId zone, StampLimit stamps) {
+        boolean hasTime = layout.timeColumn() != MeterColumns.ABSENT;
+        boolean hasEnd = layout.has(ColumnRole.END) || layout.has(ColumnRole.END_DATE);
+        // A date with an end time gives only a reading's end; a date with an end date gives its start too.
+        boolean onlyEnd = hasEnd && !hasTime && !(layout.has(ColumnRole.DATE) && layout.has(ColumnRole.END_DATE));
         boolean endStamped = layout.dayColumns() == null
-                && !layout.has(Role.PERIOD)
+                && !layout.has(ColumnRole.PERIOD)
                 && (onlyEnd || (!hasEnd && mapping.stamps() == Stamps.END));
-        Optional<ZoneOffset> inHeader = Stream.of(Role.START, Role.TIME, Role.END, Role.DATE)
+        Optional<ZoneOffset> inHeader = Stream.of(ColumnRole.START, ColumnRole.TIME, ColumnRole.END, ColumnRole.DATE)
                 .filter(layout::has)
                 .findFirst()
                 .flatMap(role -> HeaderWords.offset(layout.header().get(layout.column(role))));
         return new Clock(table.name(), inHeader.isPresent() ? inHeader.get() : zone, endStamped, stamps);
     }
 
-    Series series(Flow direction, Unit valueUnit, String register) {
+    RowSeries series(Flow direction, Unit valueUnit, String register) {
         Unit kind = new Unit(0, valueUnit.reactive() || direction.isReactive(), false);
-        return new Series(
+        return new RowSeries(
                 kind.channel(direction.isFedIn()),
                 register,
                 clock.isEndStamped(),
@@ -151,8 +154,8 @@ record Plan(Table table, Layout layout, MeterMapping mapping, Clock clock, Strin
     /** Whether the times might as well be ends as starts, for all that the header and mapping say. */
     boolean stampsAreUnstated() {
         return mapping.stamps() == null
-                && !layout.has(Role.START)
-                && !layout.has(Role.END)
-                && !layout.has(Role.END_DATE);
+                && !layout.has(ColumnRole.START)
+                && !layout.has(ColumnRole.END)
+                && !layout.has(ColumnRole.END_DATE);
     }
 }

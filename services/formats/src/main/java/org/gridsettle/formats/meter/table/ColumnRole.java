@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** What a column of a meter table can be, besides values. Each lists its usual headers, the surest first. */
-enum Role {
+enum ColumnRole {
     METER("meter meterid meterno meternumber metername meterserial meterserialnumber meteringpoint meteringpointid"
             + " meterpoint mpan nmi ean eancode pod prm cups esiid servicepoint servicepointid usagepoint zahler zaehler"
             + " zahlpunkt zahlernummer compteur contador contatore deviceid device id"),
@@ -31,7 +31,7 @@ enum Role {
 
     private final String headers;
 
-    Role(String headers) {
+    ColumnRole(String headers) {
         this.headers = headers;
     }
 

@@ -1,11 +1,11 @@
 package org.gridsettle.formats.meter.rows;
 
 /**
- * The layout of a stretch in a {@code long[]}: rows of one series that differ only in their values, at even steps of
- * time and of line. Five words describe it, and in a {@link Batch} its values follow them. In an ordered file a
+ * How a stretch of rows is packed in a {@code long[]}. A stretch is rows of one series that differ only in their
+ * values, at even steps of time and of line. A head of five 64-bit words describes it, and in a {@link SortedBatch} its values follow them. In an ordered file a
  * stretch is long, so sorting moves little but values.
  */
-final class Stretch {
+final class PackedRows {
     static final int KEY = 0;
     static final int PERIOD = 1;
     static final int PLACE = 2;
@@ -22,7 +22,7 @@ final class Stretch {
     private static final int MARKS_SHIFT = 32;
     private static final int SERIES_SHIFT = 40;
 
-    private Stretch() {}
+    private PackedRows() {}
 
     static long key(int meter, int series, int marks) {
         return (long) series << SERIES_SHIFT | (long) marks << MARKS_SHIFT | meter;
@@ -40,7 +40,7 @@ final class Stretch {
         return (key >>> MARKS_SHIFT & marks) != 0;
     }
 
-    /** Adding seconds to a period moves its time. */
+    /** The time stands in the low bits, so adding seconds to the result moves it. */
     static long period(long timeSec, int lengthSec) {
         return (long) lengthSec << TIME_BITS | timeSec;
     }
@@ -53,7 +53,7 @@ final class Stretch {
         return (int) (period >>> TIME_BITS);
     }
 
-    /** Adding to a shape adds to its count. */
+    /** The count stands in the low bits, so adding one to the result adds a row. */
     static long shape(int count, long stepSec, long stepLines) {
         return (stepLines << STEP_BITS | stepSec) << COUNT_BITS | count;
     }

@@ -4,8 +4,8 @@ import org.gridsettle.formats.table.BadRowException;
 import org.gridsettle.market.input.Limits;
 
 /** Rejects the times and lengths that a row cannot hold. */
-public final class Bounds {
-    private Bounds() {}
+public final class RowLimits {
+    private RowLimits() {}
 
     public static long timeSec(long instantSec) {
         if (!Limits.TIMES.contains(instantSec)) {

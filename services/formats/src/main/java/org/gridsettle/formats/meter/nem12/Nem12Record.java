@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One line of a NEM12 file, also as a spreadsheet saves it: quoted, padded, or with semicolons and decimal commas. */
-record Fields(List<String> texts) {
+record Nem12Record(List<String> texts) {
     private static final String SEPARATORS = ",;\t|";
 
     /** A line starts with a number, so the first separator on it is the file's. */
-    static Fields of(String line) {
+    static Nem12Record of(String line) {
         int separator =
                 line.chars().filter(c -> SEPARATORS.indexOf(c) >= 0).findFirst().orElse(',');
         List<String> texts = new ArrayList<>();
@@ -30,7 +30,7 @@ record Fields(List<String> texts) {
         while (!texts.isEmpty() && texts.get(texts.size() - 1).isEmpty()) {
             texts.remove(texts.size() - 1);
         }
-        return new Fields(texts);
+        return new Nem12Record(texts);
     }
 
     String get(int index) {

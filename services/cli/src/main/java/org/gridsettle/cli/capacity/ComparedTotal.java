@@ -7,7 +7,7 @@ import org.gridsettle.market.capacity.Sale;
 import org.gridsettle.market.result.Subscribed;
 
 /** The totals by which methods are compared. Each name is also a column of {@code capacity-methods.csv}. */
-enum Figure {
+enum ComparedTotal {
     BASE_PRICE("Base price per MW", CapacityClearing::basePricePerMw),
     LOWEST_PRICE("Lowest price", clearing -> prices(clearing).getMin()),
     HIGHEST_PRICE("Highest price", clearing -> prices(clearing).getMax()),
@@ -29,7 +29,7 @@ enum Figure {
     @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
     private final ToDoubleFunction<CapacityClearing> value;
 
-    Figure(String heading, ToDoubleFunction<CapacityClearing> value) {
+    ComparedTotal(String heading, ToDoubleFunction<CapacityClearing> value) {
         this.heading = heading;
         this.value = value;
     }

@@ -2,15 +2,15 @@ package org.gridsettle.formats.meter.rows;
 
 import java.util.Arrays;
 
-/** The rows of one batch, as they come. Each joins the stretch that its meter has open, if it fits. */
-final class OpenStretches {
+/** Packs the rows of one batch as they come. Each joins its meter's latest stretch ({@link PackedRows}) if it fits. */
+final class PackedRowsBuilder {
     /** A meter's import and export often alternate, so it may have two stretches open. */
     private static final int OPEN_PER_METER = 2;
 
     /** A head, and the index of the stretch's last value. */
-    private static final int WORDS = Stretch.HEAD_WORDS + 1;
+    private static final int WORDS = PackedRows.HEAD_WORDS + 1;
 
-    private static final int LAST_VALUE = Stretch.HEAD_WORDS;
+    private static final int LAST_VALUE = PackedRows.HEAD_WORDS;
     private static final int FIRST_CAPACITY = 256;
 
     // The first head is no stretch and has a key that no row has, so that zero can mean none.
@@ -41,7 +41,7 @@ final class OpenStretches {
     }
 
     int meter(int stretch) {
-        return Stretch.meter(head(stretch, Stretch.KEY));
+        return PackedRows.meter(head(stretch, PackedRows.KEY));
     }
 
     /** A counting sort, which keeps each meter's stretches in the order of their lines. */
@@ -76,22 +76,24 @@ final class OpenStretches {
     }
 
     private static int slot(long key) {
-        return Stretch.meter(key) * OPEN_PER_METER + (Stretch.series(key) & (OPEN_PER_METER - 1));
+        return PackedRows.meter(key) * OPEN_PER_METER + (PackedRows.series(key) & (OPEN_PER_METER - 1));
     }
 
     private boolean extend(int at, long key, long period, long place, long stampMs) {
-        long shape = heads[at + Stretch.SHAPE];
-        int count = Stretch.count(shape);
-        long seconds = period - heads[at + Stretch.PERIOD];
-        long lines = place - heads[at + Stretch.PLACE];
-        if (heads[at + Stretch.KEY] != key || heads[at + Stretch.STAMP] != stampMs || count == Stretch.MAX_COUNT) {
+        long shape = heads[at + PackedRows.SHAPE];
+        int count = PackedRows.count(shape);
+        long seconds = period - heads[at + PackedRows.PERIOD];
+        long lines = place - heads[at + PackedRows.PLACE];
+        if (heads[at + PackedRows.KEY] != key
+                || heads[at + PackedRows.STAMP] != stampMs
+                || count == PackedRows.MAX_COUNT) {
             return false;
         }
         boolean fits = count == 1
-                ? seconds > 0 && seconds <= Stretch.MAX_STEP && lines >= 0 && lines <= Stretch.MAX_STEP
-                : seconds == count * Stretch.stepSec(shape) && lines == count * Stretch.stepLines(shape);
+                ? seconds > 0 && seconds <= PackedRows.MAX_STEP && lines >= 0 && lines <= PackedRows.MAX_STEP
+                : seconds == count * PackedRows.stepSec(shape) && lines == count * PackedRows.stepLines(shape);
         if (fits) {
-            heads[at + Stretch.SHAPE] = count == 1 ? Stretch.shape(2, seconds, lines) : shape + 1;
+            heads[at + PackedRows.SHAPE] = count == 1 ? PackedRows.shape(2, seconds, lines) : shape + 1;
         }
         return fits;
     }
@@ -101,13 +103,13 @@ final class OpenStretches {
         if (at == heads.length) {
             heads = Arrays.copyOf(heads, 2 * at);
         }
-        heads[at + Stretch.KEY] = key;
-        heads[at + Stretch.PERIOD] = period;
-        heads[at + Stretch.PLACE] = place;
-        heads[at + Stretch.STAMP] = stampMs;
-        heads[at + Stretch.SHAPE] = Stretch.shape(1, 0, 0);
-        meters = Math.max(meters, Stretch.meter(key) + 1);
-        lowestMeter = Math.min(lowestMeter, Stretch.meter(key));
+        heads[at + PackedRows.KEY] = key;
+        heads[at + PackedRows.PERIOD] = period;
+        heads[at + PackedRows.PLACE] = place;
+        heads[at + PackedRows.STAMP] = stampMs;
+        heads[at + PackedRows.SHAPE] = PackedRows.shape(1, 0, 0);
+        meters = Math.max(meters, PackedRows.meter(key) + 1);
+        lowestMeter = Math.min(lowestMeter, PackedRows.meter(key));
         return at;
     }
 
@@ -124,14 +126,14 @@ final class OpenStretches {
     /** Closes a stretch and writes it with its values; gives the position after them. */
     int moveTo(int stretch, long[] words, int start) {
         int at = (stretch + 1) * WORDS;
-        System.arraycopy(heads, at, words, start, Stretch.HEAD_WORDS);
-        int end = Stretch.next(words, start);
+        System.arraycopy(heads, at, words, start, PackedRows.HEAD_WORDS);
+        int end = PackedRows.next(words, start);
         int value = (int) heads[at + LAST_VALUE];
-        for (int word = end - 1; word >= start + Stretch.HEAD_WORDS; word--) {
+        for (int word = end - 1; word >= start + PackedRows.HEAD_WORDS; word--) {
             words[word] = values[value];
             value = valueBefore[value];
         }
-        openHead[slot(heads[at + Stretch.KEY])] = 0;
+        openHead[slot(heads[at + PackedRows.KEY])] = 0;
         return end;
     }
 

@@ -3,8 +3,8 @@ package org.gridsettle.formats.meter.rows;
 import java.io.IOException;
 
 /** Stretches in order of meter, in memory or in the spill file, read once from front to back. */
-final class Batch {
-    private static final int WINDOW_WORDS = 4 * Stretch.MAX_COUNT;
+final class SortedBatch {
+    private static final int WINDOW_WORDS = 4 * PackedRows.MAX_COUNT;
 
     private final long firstPlace;
     private long[] window;
@@ -13,7 +13,7 @@ final class Batch {
     private long spillOffset;
     private long spilledWords;
 
-    private Batch(long firstPlace, long[] window, int limit, long spillOffset, long spilledWords) {
+    private SortedBatch(long firstPlace, long[] window, int limit, long spillOffset, long spilledWords) {
         this.firstPlace = firstPlace;
         this.window = window;
         this.limit = limit;
@@ -21,12 +21,12 @@ final class Batch {
         this.spilledWords = spilledWords;
     }
 
-    static Batch inMemory(long firstPlace, long[] words) {
-        return new Batch(firstPlace, words, words.length, 0, 0);
+    static SortedBatch inMemory(long firstPlace, long[] words) {
+        return new SortedBatch(firstPlace, words, words.length, 0, 0);
     }
 
-    static Batch spilled(long firstPlace, long offset, long words) {
-        return new Batch(firstPlace, new long[0], 0, offset, words);
+    static SortedBatch spilled(long firstPlace, long offset, long words) {
+        return new SortedBatch(firstPlace, new long[0], 0, offset, words);
     }
 
     long firstPlace() {
@@ -36,14 +36,14 @@ final class Batch {
     /** Moves the stretches of meters below {@code endMeter} to their meter's next free word in {@code block}. */
     void drain(int endMeter, int[] nextWordByMeter, long[] block, SpillFile spill) throws IOException {
         while (position < limit || spilledWords > 0) {
-            if (limit - position < Stretch.HEAD_WORDS + Stretch.MAX_COUNT && spilledWords > 0) {
+            if (limit - position < PackedRows.HEAD_WORDS + PackedRows.MAX_COUNT && spilledWords > 0) {
                 refill(spill);
             }
-            int meter = Stretch.meter(window[position + Stretch.KEY]);
+            int meter = PackedRows.meter(window[position + PackedRows.KEY]);
             if (meter >= endMeter) {
                 return;
             }
-            int words = Stretch.next(window, position) - position;
+            int words = PackedRows.next(window, position) - position;
             System.arraycopy(window, position, block, nextWordByMeter[meter], words);
             nextWordByMeter[meter] += words;
             position += words;

@@ -11,13 +11,13 @@ import org.gridsettle.market.result.IntervalResult;
 import org.jspecify.annotations.Nullable;
 
 /** One CSV file of results. Its header, its rows and its comparison in {@code diff} all follow from this. */
-public final class ResultTable<R> {
+public final class ResultFile<R> {
     private final String fileName;
     private final List<ResultColumn<R>> columns;
     private final @Nullable Function<IntervalResult, List<R>> rowsOfInterval;
     private final int keyWidth;
 
-    private ResultTable(
+    private ResultFile(
             String fileName,
             List<ResultColumn<R>> columns,
             @Nullable Function<IntervalResult, List<R>> rowsOfInterval,
@@ -29,23 +29,23 @@ public final class ResultTable<R> {
     }
 
     /** A table whose rows are given to the writer. */
-    static <R> ResultTable<R> of(String fileName, List<ResultColumn<R>> columns) {
-        return new ResultTable<>(fileName, columns, null, 0);
+    static <R> ResultFile<R> of(String fileName, List<ResultColumn<R>> columns) {
+        return new ResultFile<>(fileName, columns, null, 0);
     }
 
     /** A table that the writer fills from each interval's result. Its first column, {@code start}, is implied. */
-    static <R> ResultTable<R> ofIntervals(
+    static <R> ResultFile<R> ofIntervals(
             String fileName, Function<IntervalResult, List<R>> rows, List<ResultColumn<R>> columns) {
-        return new ResultTable<>(fileName, columns, rows, 0);
+        return new ResultFile<>(fileName, columns, rows, 0);
     }
 
     /** Has {@code diff} compare this table. The columns up to this one must tell rows apart, and the first be a time. */
-    ResultTable<R> keyedThrough(String column) {
+    ResultFile<R> keyedThrough(String column) {
         int width = header().indexOf(column) + 1;
         if (width == 0) {
             throw new IllegalArgumentException(fileName + " has no column " + column);
         }
-        return new ResultTable<>(fileName, columns, rowsOfInterval, width);
+        return new ResultFile<>(fileName, columns, rowsOfInterval, width);
     }
 
     public String fileName() {

@@ -24,10 +24,10 @@ import org.gridsettle.market.result.TracedSupply;
 import org.gridsettle.market.result.WeightPayment;
 
 /** The CSV files of a result folder. */
-public final class ResultTables {
-    private static final List<ResultTable<?>> DECLARED = new ArrayList<>();
+public final class ResultFiles {
+    private static final List<ResultFile<?>> DECLARED = new ArrayList<>();
 
-    public static final ResultTable<Amount> SETTLEMENT = declare(ResultTable.ofIntervals(
+    public static final ResultFile<Amount> SETTLEMENT = declare(ResultFile.ofIntervals(
                     "settlement.csv",
                     IntervalResult::amounts,
                     List.of(
@@ -37,7 +37,7 @@ public final class ResultTables {
                             word("quality", Amount::quality)))
             .keyedThrough("charge"));
 
-    public static final ResultTable<BusPrice> PRICES = declare(ResultTable.ofIntervals(
+    public static final ResultFile<BusPrice> PRICES = declare(ResultFile.ofIntervals(
                     "prices.csv",
                     IntervalResult::prices,
                     List.of(
@@ -47,7 +47,7 @@ public final class ResultTables {
                             number("transmission", BusPrice::transmissionPerMwh)))
             .keyedThrough("bus"));
 
-    static final ResultTable<Cleared> DISPATCH = declare(ResultTable.ofIntervals(
+    static final ResultFile<Cleared> DISPATCH = declare(ResultFile.ofIntervals(
                     "dispatch.csv",
                     IntervalResult::dispatch,
                     List.of(
@@ -58,7 +58,7 @@ public final class ResultTables {
                             number("unserved_mw", Cleared::unservedMw)))
             .keyedThrough("bus"));
 
-    static final ResultTable<BranchFlow> FLOWS = declare(ResultTable.ofIntervals(
+    static final ResultFile<BranchFlow> FLOWS = declare(ResultFile.ofIntervals(
                     "flows.csv",
                     IntervalResult::flows,
                     List.of(
@@ -69,7 +69,7 @@ public final class ResultTables {
                             number("rent", BranchFlow::rent)))
             .keyedThrough("branch"));
 
-    static final ResultTable<ReactiveAward> REACTIVE = declare(ResultTable.ofIntervals(
+    static final ResultFile<ReactiveAward> REACTIVE = declare(ResultFile.ofIntervals(
                     "reactive.csv",
                     IntervalResult::reactive,
                     List.of(
@@ -82,7 +82,7 @@ public final class ResultTables {
                             number("utilization", ReactiveAward::utilization)))
             .keyedThrough("unit"));
 
-    static final ResultTable<TracedSupply> TRACING = declare(ResultTable.ofIntervals(
+    static final ResultFile<TracedSupply> TRACING = declare(ResultFile.ofIntervals(
             "tracing.csv",
             IntervalResult::tracing,
             List.of(
@@ -91,7 +91,7 @@ public final class ResultTables {
                     number("mvar", TracedSupply::mvar),
                     number("loss_mvar", TracedSupply::lossMvar))));
 
-    static final ResultTable<WeightPayment> REACTIVE_PAYMENTS = declare(ResultTable.ofIntervals(
+    static final ResultFile<WeightPayment> REACTIVE_PAYMENTS = declare(ResultFile.ofIntervals(
             "reactive-payments.csv",
             IntervalResult::reactivePayments,
             List.of(
@@ -99,7 +99,7 @@ public final class ResultTables {
                     number("utilization", WeightPayment::utilization),
                     number("payment_per_hour", WeightPayment::paymentPerHour))));
 
-    static final ResultTable<Subscribed> CAPACITY = declare(ResultTable.<Subscribed>of(
+    static final ResultFile<Subscribed> CAPACITY = declare(ResultFile.<Subscribed>of(
                     "capacity.csv",
                     List.of(
                             time("from", row -> row.period().fromSec()),
@@ -112,7 +112,7 @@ public final class ResultTables {
                             number("subscribed_mw", Subscribed::subscribedMw)))
             .keyedThrough("bus"));
 
-    static final ResultTable<LimitRuns.Row> LIMITS = declare(ResultTable.<LimitRuns.Row>of(
+    static final ResultFile<LimitRuns.Row> LIMITS = declare(ResultFile.<LimitRuns.Row>of(
                     "limits.csv",
                     List.of(
                             time("from", row -> row.period().fromSec()),
@@ -121,7 +121,7 @@ public final class ResultTables {
                             number("limit_kw", row -> row.limitKw())))
             .keyedThrough("meter"));
 
-    static final ResultTable<NoticeRun> NOTICES = declare(ResultTable.of(
+    static final ResultFile<NoticeRun> NOTICES = declare(ResultFile.of(
             "notices.csv",
             List.of(
                     time("from", row -> row.period().fromSec()),
@@ -131,10 +131,10 @@ public final class ResultTables {
                     text("source", row -> row.notice().origin().source()),
                     line(row -> row.notice().origin()))));
 
-    static final ResultTable<Rejection> REJECTED = declare(rejections("rejected.csv"));
-    static final ResultTable<Rejection> WAITING = declare(rejections("waiting.csv"));
+    static final ResultFile<Rejection> REJECTED = declare(rejections("rejected.csv"));
+    static final ResultFile<Rejection> WAITING = declare(rejections("waiting.csv"));
 
-    static final ResultTable<LedgerEntry> LEDGER = declare(ResultTable.of(
+    static final ResultFile<LedgerEntry> LEDGER = declare(ResultFile.of(
             "ledger.csv",
             List.of(
                     text("id", LedgerEntry::id),
@@ -146,19 +146,19 @@ public final class ResultTables {
                     money("amount", row -> row.amount().minorUnits()),
                     text("reason", LedgerEntry::reason))));
 
-    private ResultTables() {}
+    private ResultFiles() {}
 
-    public static List<ResultTable<?>> all() {
+    public static List<ResultFile<?>> all() {
         return List.copyOf(DECLARED);
     }
 
-    private static <R> ResultTable<R> declare(ResultTable<R> table) {
+    private static <R> ResultFile<R> declare(ResultFile<R> table) {
         DECLARED.add(table);
         return table;
     }
 
-    private static ResultTable<Rejection> rejections(String fileName) {
-        return ResultTable.of(
+    private static ResultFile<Rejection> rejections(String fileName) {
+        return ResultFile.of(
                 fileName,
                 List.of(
                         text("source", row -> row.origin().source()),

@@ -20,18 +20,18 @@ import org.gridsettle.market.input.Channel;
 import org.jspecify.annotations.Nullable;
 
 /** What each column of a meter table is, from the mapping and else from its header. */
-final class Layout {
+final class MeterColumns {
     static final int ABSENT = -1;
 
     private final List<String> header;
-    private final int[] columnByRole = new int[Role.values().length];
+    private final int[] columnByRole = new int[ColumnRole.values().length];
     private final BitSet claimed = new BitSet();
     private final List<ValueColumn> values = new ArrayList<>();
     private final @Nullable DayColumns dayColumns;
     private @Nullable String doubt;
     private boolean mappedColumnMissing;
 
-    Layout(List<String> header, MeterMapping mapping) {
+    MeterColumns(List<String> header, MeterMapping mapping) {
         this.header = header;
         Arrays.fill(columnByRole, ABSENT);
         mapping.table().columns().forEach(this::claimMapped);
@@ -40,9 +40,9 @@ final class Layout {
             dayColumns.indices().forEach(claimed::set);
         }
         List<List<String>> keys = header.stream().map(HeaderWords::keys).toList();
-        for (Role role : Role.values()) {
-            boolean superfluous = (role == Role.TIME && has(Role.START) && has(Role.DATE))
-                    || (role == Role.PERIOD && (timeColumn() != ABSENT || has(Role.END)));
+        for (ColumnRole role : ColumnRole.values()) {
+            boolean superfluous = (role == ColumnRole.TIME && has(ColumnRole.START) && has(ColumnRole.DATE))
+                    || (role == ColumnRole.PERIOD && (timeColumn() != ABSENT || has(ColumnRole.END)));
             if (!has(role) && !superfluous) {
                 claimByHeader(role, keys, mapping.meter() != null);
             }
@@ -54,7 +54,7 @@ final class Layout {
 
     /** The names that a mapping's {@code columns} may have. */
     static List<String> keys() {
-        return Stream.concat(Stream.of(Role.values()).map(Role::key), ValueColumn.KEYS.stream())
+        return Stream.concat(Stream.of(ColumnRole.values()).map(ColumnRole::key), ValueColumn.KEYS.stream())
                 .toList();
     }
 
@@ -62,7 +62,7 @@ final class Layout {
     boolean isHeader() {
         return !mappedColumnMissing
                 && (dayColumns != null || !values.isEmpty() || doubt != null)
-                && Stream.of(Role.START, Role.TIME, Role.DATE, Role.END, Role.END_DATE)
+                && Stream.of(ColumnRole.START, ColumnRole.TIME, ColumnRole.DATE, ColumnRole.END, ColumnRole.END_DATE)
                         .anyMatch(this::has);
     }
 
@@ -71,17 +71,17 @@ final class Layout {
         return Optional.ofNullable(doubt);
     }
 
-    int column(Role role) {
+    int column(ColumnRole role) {
         return columnByRole[role.ordinal()];
     }
 
-    boolean has(Role role) {
+    boolean has(ColumnRole role) {
         return column(role) != ABSENT;
     }
 
     /** The column with the start, or with a time that may be either. */
     int timeColumn() {
-        return column(has(Role.START) ? Role.START : Role.TIME);
+        return column(has(ColumnRole.START) ? ColumnRole.START : ColumnRole.TIME);
     }
 
     List<String> header() {
@@ -117,20 +117,20 @@ final class Layout {
             if (ValueColumn.KEYS.contains(key)) {
                 values.add(ValueColumn.named(key, index, header.get(index)));
             } else {
-                columnByRole[Role.valueOf(key.toUpperCase(Locale.ROOT)).ordinal()] = index;
+                columnByRole[ColumnRole.valueOf(key.toUpperCase(Locale.ROOT)).ordinal()] = index;
             }
         });
     }
 
-    private void claimByHeader(Role role, List<List<String>> keys, boolean meterGiven) {
+    private void claimByHeader(ColumnRole role, List<List<String>> keys, boolean meterGiven) {
         for (String name : role.headers()) {
-            // An id may as well number the rows.
+            // A column called "id" may number the rows rather than name the meter.
             if (meterGiven && name.equals("id")) {
                 continue;
             }
             // "Meter (kWh)" holds values, and "Duration (s)" no minutes.
             int[] found = unclaimed()
-                    .filter(i -> role == Role.MINUTES
+                    .filter(i -> role == ColumnRole.MINUTES
                             ? isMinutes(keys.get(i), name)
                             : keys.get(i).contains(name))
                     .filter(i -> HeaderWords.unit(header.get(i)).isEmpty())
@@ -165,7 +165,7 @@ final class Layout {
         }
         Map<Channel, List<ValueColumn>> byChannel = perInterval.stream()
                 .collect(Collectors.groupingBy(
-                        column -> has(Role.CHANNEL) ? Channel.IMPORT : column.channel(),
+                        column -> has(ColumnRole.CHANNEL) ? Channel.IMPORT : column.channel(),
                         TreeMap::new,
                         Collectors.toList()));
         boolean hasEnergy = perInterval.stream().anyMatch(column -> column.rank() < 2);
