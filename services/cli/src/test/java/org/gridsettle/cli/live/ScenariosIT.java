@@ -18,7 +18,7 @@ import org.gridsettle.formats.scenario.Scenario;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.testing.Checkout;
 import org.gridsettle.testing.Expected;
-import org.gridsettle.testing.Prerequisites;
+import org.gridsettle.testing.Scenarios;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -44,11 +44,15 @@ class ScenariosIT {
 
     @Test
     void everyScenarioMeetsItsExpectedResultsWithTheBytesOfADirectReplay() throws IOException {
-        List<Path> scenarios;
-        try (Stream<Path> all = Files.list(Prerequisites.shared("scenarios"))) {
-            scenarios = all.filter(Files::isDirectory).sorted().toList();
-        }
-        assertThat(scenarios).isNotEmpty();
+        assertSettleAsExpected(Scenarios.own());
+    }
+
+    @Test
+    void aPublishedWeekDoesSoToo() throws IOException {
+        assertSettleAsExpected(List.of(Scenarios.publishedWeek()));
+    }
+
+    private static void assertSettleAsExpected(List<Path> scenarios) throws IOException {
         pipeline.run(Stream.concat(Stream.of("publish"), scenarios.stream()).toArray())
                 .exits(ExitCode.DONE);
 

@@ -23,7 +23,7 @@ import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.input.Right;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
-import org.gridsettle.testing.Prerequisites;
+import org.gridsettle.testing.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -220,7 +220,7 @@ class ScenarioTest {
 
     @Test
     void writesAScenarioThatReadsBackTheSame(@TempDir Path copy) throws IOException {
-        Collected original = new SmallScenario(Prerequisites.shared("scenarios/mesh-all-markets")).read();
+        Collected original = new SmallScenario(Checkout.root().resolve("examples/mesh-all-markets")).read();
         try (ScenarioWriter writer = ScenarioWriter.stamped(copy)) {
             original.versions.forEach(writer::version);
             original.runs.forEach(writer::readings);
