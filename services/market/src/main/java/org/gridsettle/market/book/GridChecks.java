@@ -19,7 +19,7 @@ final class GridChecks {
         checks.require(!grid.buses().isEmpty(), "the grid has no buses");
         checks.atMost("buses", grid.buses().size(), Limits.BUSES);
         checks.atMost("branches", grid.branches().size(), Limits.BRANCHES);
-        checks.atMost("DC lines", grid.dcLines().size(), Limits.BRANCHES);
+        checks.atMost("DC lines", grid.dcLines().size(), Limits.DC_LINES);
         checks.atMost("generators", grid.generators().size(), Limits.BRANCHES);
         Set<Integer> known = new HashSet<>();
         for (Bus bus : grid.buses()) {

@@ -5,6 +5,7 @@ public final class Limits {
     public static final int NAME_CHARS = 200;
     public static final int BUSES = 30_000;
     public static final int BRANCHES = 60_000;
+    public static final int DC_LINES = 10_000;
     public static final int BLOCKS = 1_000;
     public static final int VALUES_PER_RUN = 10_000;
     public static final int READING_SEC = 93 * 86_400;
