@@ -31,11 +31,13 @@ public record Topic<T extends SpecificRecordBase>(
         return EventSerde.of(type);
     }
 
-    /** The broker settings to create it with. */
+    /** Its settings on the broker. Each is stated, so that no default of the broker can make it lose events. */
     public Map<String, String> config() {
         Map<String, String> config = new TreeMap<>();
         config.put("max.message.bytes", Integer.toString(maxEventBytes + Topics.RECORD_OVERHEAD_BYTES));
         config.put("retention.ms", "-1");
+        config.put("retention.bytes", "-1");
+        config.put("unclean.leader.election.enable", "false");
         config.put("cleanup.policy", cleanup == Cleanup.KEEP ? "delete" : "compact");
         if (cleanup == Cleanup.COMPACT) {
             // A reader that is at most a day behind sees every event, markers included.

@@ -10,14 +10,24 @@ import org.gridsettle.schemas.Topic.Spread;
 /** The catalogue of public topics. Read them with {@code isolation.level=read_committed}. */
 public final class Topics {
     public static final int EVENT_BYTES = 1 << 20;
-    public static final int TOPOLOGY_BYTES = 8 << 20;
+
+    /** No topic needs a larger {@code max.message.bytes}, as some hosted brokers allow no more. */
+    public static final int MESSAGE_BYTES = 8 << 20;
+
+    /** A bound on a topology with everything around it. The event's own limit is {@code TOPOLOGY.maxEventBytes()}. */
+    public static final int TOPOLOGY_BYTES = MESSAGE_BYTES;
 
     /** Room for a key, headers and the batch around an event of the largest size. */
     public static final int RECORD_OVERHEAD_BYTES = 64 << 10;
 
+    public static final int LARGEST_EVENT_BYTES = MESSAGE_BYTES - RECORD_OVERHEAD_BYTES;
+
+    /** Leaves room for the event that wraps it, as a dead letter or on its way between the stages. */
+    private static final int WRAPPED_EVENT_BYTES = LARGEST_EVENT_BYTES - RECORD_OVERHEAD_BYTES;
+
     public static final Topic<SettingsEvent> SETTINGS = reference("market-settings", SettingsEvent.class);
     public static final Topic<TopologyEvent> TOPOLOGY =
-            new Topic<>("topology", TopologyEvent.class, Spread.SINGLE, Cleanup.KEEP, TOPOLOGY_BYTES);
+            new Topic<>("topology", TopologyEvent.class, Spread.SINGLE, Cleanup.KEEP, WRAPPED_EVENT_BYTES);
     public static final Topic<OutageEvent> OUTAGES = reference("outages", OutageEvent.class);
     public static final Topic<OfferEvent> OFFERS = reference("offers", OfferEvent.class);
     public static final Topic<BidEvent> BIDS = reference("bids", BidEvent.class);
@@ -44,16 +54,16 @@ public final class Topics {
     public static final Topic<PriceEvent> PRICES = latest("prices", PriceEvent.class, Spread.BY_MARKET);
     public static final Topic<IntervalReportEvent> REPORTS =
             latest("interval-reports", IntervalReportEvent.class, Spread.BY_MARKET);
-    public static final Topic<ReactiveAwardEvent> REACTIVE_AWARDS =
-            new Topic<>("reactive-awards", ReactiveAwardEvent.class, Spread.BY_MARKET, Cleanup.COMPACT, TOPOLOGY_BYTES);
+    public static final Topic<ReactiveAwardEvent> REACTIVE_AWARDS = new Topic<>(
+            "reactive-awards", ReactiveAwardEvent.class, Spread.BY_MARKET, Cleanup.COMPACT, LARGEST_EVENT_BYTES);
     public static final Topic<ProgressEvent> PROGRESS = latest("progress", ProgressEvent.class, Spread.BY_MARKET);
     public static final Topic<SubscriptionLimitEvent> LIMITS =
             latest("subscription-limits", SubscriptionLimitEvent.class, Spread.BY_METER);
     public static final Topic<WaitingEvent> WAITING = latest("waiting-readings", WaitingEvent.class, Spread.BY_METER);
     public static final Topic<OutrankedEvent> OUTRANKED =
             latest("outranked-inputs", OutrankedEvent.class, Spread.SINGLE);
-    public static final Topic<DeadLetterEvent> DEAD_LETTERS = new Topic<>(
-            "dead-letters", DeadLetterEvent.class, Spread.SINGLE, Cleanup.KEEP, TOPOLOGY_BYTES + EVENT_BYTES);
+    public static final Topic<DeadLetterEvent> DEAD_LETTERS =
+            new Topic<>("dead-letters", DeadLetterEvent.class, Spread.SINGLE, Cleanup.KEEP, LARGEST_EVENT_BYTES);
 
     /** The versioned inputs other than meters. Their key is the market. */
     public static final List<Topic<?>> REFERENCE = List.of(

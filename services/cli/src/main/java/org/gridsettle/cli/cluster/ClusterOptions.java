@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Properties;
@@ -53,6 +55,13 @@ public final class ClusterOptions {
             description = "Register the schemas here, and write events in Confluent's framing.")
     private @Nullable String schemaRegistryUrl;
 
+    @Option(
+            names = "--accept-loss",
+            split = ",",
+            paramLabel = "LOSS",
+            description = "Go on without records that a topic has lost. The error message gives the loss's name.")
+    private List<String> acceptedLosses = new ArrayList<>();
+
     /** True if the user has named a cluster. */
     public boolean isExternal() {
         return clientProperties().containsKey("bootstrap.servers");
@@ -82,7 +91,7 @@ public final class ClusterOptions {
             throw new UnusableInputException(
                     "--topic-prefix may have up to 100 letters, digits, dots, dashes and underscores");
         }
-        return new Cluster(properties, topicPrefix, serdes());
+        return new Cluster(properties, topicPrefix, serdes()).accepting(acceptedLosses);
     }
 
     private Serdes serdes() {

@@ -1,6 +1,7 @@
 package org.gridsettle.cli.cluster;
 
 import java.io.IOException;
+import java.util.List;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.metering.Waiting;
@@ -11,10 +12,16 @@ import org.gridsettle.pipeline.client.MarketInputs;
 import org.gridsettle.pipeline.client.MarketOutputs;
 import org.gridsettle.pipeline.client.TopicReader;
 import org.gridsettle.reports.results.ResultWriter;
+import org.gridsettle.schemas.Topic;
+import org.gridsettle.schemas.Topics;
 import org.gridsettle.schemas.WaitingEvent;
 
 /** Gives a result writer what the topics hold about a market. The reader must stay open until the writer finishes. */
 public record TopicResults(Cluster cluster, TopicReader reader, Settings settings) {
+    /** What it reads. */
+    public static final List<Topic<?>> TOPICS =
+            List.of(Topics.SETTLEMENTS, Topics.REPORTS, Topics.DEAD_LETTERS, Topics.WAITING, Topics.METERS);
+
     /** Sees each interval before it is written, also those that the market's settings have since excluded. */
     public interface Observer {
         void see(IntervalHistory interval) throws IOException;

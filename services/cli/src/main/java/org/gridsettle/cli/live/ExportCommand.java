@@ -63,6 +63,7 @@ public final class ExportCommand implements Callable<Integer> {
         }
         try (TopicReader reader = new TopicReader(cluster)) {
             Settings settings = MarketOption.settingsOf(id, new MarketInputs(cluster, reader, id));
+            reader.requireWhole(TopicResults.TOPICS, id);
             try (ResultWriter results = new ResultWriter(out, settings)) {
                 results.ledger(List.of());
                 new TopicResults(cluster, reader, settings)

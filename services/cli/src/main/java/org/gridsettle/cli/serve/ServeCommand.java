@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -22,6 +23,7 @@ import org.gridsettle.pipeline.client.ClusterException;
 import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.pipeline.client.Ticker;
+import org.gridsettle.pipeline.client.TopicSetup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,6 +72,12 @@ public final class ServeCommand implements Callable<Integer> {
                     "For new topics: the most settlement threads there can ever be (default: 2, or 4 on a cluster).")
     private @Nullable Integer marketPartitions;
 
+    @Option(
+            names = "--replication-factor",
+            paramLabel = "N",
+            description = "The replicas of each topic (default: 3, or as many as a smaller cluster has brokers).")
+    private @Nullable Integer replicationFactor;
+
     @Mixin
     private ClusterOptions clusterOptions;
 
@@ -86,10 +94,17 @@ public final class ServeCommand implements Callable<Integer> {
                 .collect(Collectors.toSet());
         int kafkaPort = clusterOptions.kafkaPort().orElse(ClusterOptions.DEFAULT_KAFKA_PORT);
         Layout layout = layout();
+        OptionalInt replicas = replicas();
         Path dataDir = dataDirOption.path();
         ConsoleSettings consoleSettings = consoleOptions.settings(dataDir);
         try (Resources resources = Resources.ofServer(err)) {
-            Server server = Server.start(resources, clusterOptions, kafkaPort, dataDir, layout, stages);
+            Server server = Server.start(
+                    resources,
+                    clusterOptions,
+                    kafkaPort,
+                    dataDir,
+                    cluster -> TopicSetup.ensure(cluster, layout, replicas, note -> err.println("gridsettle: " + note)),
+                    stages);
             if (!clusterOptions.isExternal()) {
                 resources.open(() -> LocalServers.announce(kafkaPort));
             }
@@ -111,6 +126,13 @@ public final class ServeCommand implements Callable<Integer> {
 
             throw new ClusterException("a stage has stopped; see " + dataDir.resolve("logs"));
         }
+    }
+
+    private OptionalInt replicas() {
+        if (replicationFactor != null && (replicationFactor < 1 || replicationFactor > Short.MAX_VALUE)) {
+            throw new UnusableInputException("--replication-factor must be from 1 to the number of brokers");
+        }
+        return replicationFactor == null ? OptionalInt.empty() : OptionalInt.of(replicationFactor);
     }
 
     private Layout layout() {

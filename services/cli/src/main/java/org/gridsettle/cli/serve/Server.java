@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.gridsettle.cli.Logs;
 import org.gridsettle.cli.cluster.ClusterOptions;
 import org.gridsettle.cli.cluster.Resources;
@@ -17,7 +18,7 @@ import org.gridsettle.pipeline.broker.BrokerSpec;
 import org.gridsettle.pipeline.broker.EmbeddedBroker;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Layout;
-import org.gridsettle.pipeline.client.Leftovers;
+import org.gridsettle.pipeline.client.OrphanedSessions;
 import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.pipeline.client.TopicSetup;
 
@@ -34,6 +35,18 @@ public record Server(Cluster cluster, Pipeline pipeline) {
             Layout wanted,
             Set<Stage> stages)
             throws Exception {
+        return start(resources, options, embeddedPort, dataDir, cluster -> TopicSetup.ensure(cluster, wanted), stages);
+    }
+
+    /** The same, with the caller's own way to set the topics up. */
+    public static Server start(
+            Resources resources,
+            ClusterOptions options,
+            int embeddedPort,
+            Path dataDir,
+            Function<Cluster, Layout> topicSetup,
+            Set<Stage> stages)
+            throws Exception {
         Files.createDirectories(dataDir);
         FileChannel lock = resources.open(
                 () -> FileChannel.open(dataDir.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE));
@@ -44,7 +57,7 @@ public record Server(Cluster cluster, Pipeline pipeline) {
         Logs.keepIn(dataDir.resolve("logs"));
         Cluster cluster =
                 options.isExternal() ? options.existing() : embedded(resources, options, embeddedPort, dataDir);
-        Layout layout = TopicSetup.ensure(cluster, wanted);
+        Layout layout = topicSetup.apply(cluster);
         return new Server(
                 cluster, resources.open(() -> Pipeline.start(cluster, layout, stages, dataDir.resolve("state"))));
     }
@@ -61,7 +74,7 @@ public record Server(Cluster cluster, Pipeline pipeline) {
                 () -> EmbeddedBroker.start(BrokerSpec.single(kafkaDir, port, EmbeddedBroker.sparePort())));
         Cluster cluster = options.at(broker.bootstrapServers());
         if (restarting) {
-            Leftovers.clear(cluster);
+            OrphanedSessions.clear(cluster);
         }
         return cluster;
     }

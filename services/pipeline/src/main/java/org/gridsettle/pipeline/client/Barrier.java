@@ -85,7 +85,7 @@ public final class Barrier {
                     .findFirst()
                     .ifPresent(watcher::blockedBy);
             watcher.waiting(lags.stream().mapToLong(PartitionLag::records).sum(), 0);
-            pause();
+            ClusterException.pause(POLL);
         }
     }
 
@@ -104,16 +104,7 @@ public final class Barrier {
             }
             watcher.blockedBy(open.get());
             watcher.waiting(0, 0);
-            pause();
-        }
-    }
-
-    private static void pause() {
-        try {
-            Thread.sleep(POLL.toMillis());
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-            throw new ClusterException("interrupted while waiting for the pipeline", interrupted);
+            ClusterException.pause(POLL);
         }
     }
 

@@ -1,7 +1,9 @@
 package org.gridsettle.pipeline.client;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -15,14 +17,21 @@ import org.gridsettle.schemas.Topics;
 
 /** How to reach one pipeline on a Kafka cluster. Not a record, so that its properties' secrets are never printed. */
 public final class Cluster {
-    public static final int LARGEST_REQUEST_BYTES = Topics.TOPOLOGY_BYTES + 2 * Topics.EVENT_BYTES;
+    /** The records of one request. With the request's own headers they stay within {@link Topics#MESSAGE_BYTES}. */
+    public static final int LARGEST_REQUEST_BYTES = Topics.MESSAGE_BYTES - Topics.RECORD_OVERHEAD_BYTES / 2;
 
     private final Map<String, String> clientProperties;
     private final String prefix;
     private final Serdes serdes;
+    private final Set<String> acceptedLosses;
 
     /** {@code prefix} stands before every topic, group and transaction id, so that pipelines can share a cluster. */
     public Cluster(Map<String, String> clientProperties, String prefix, Serdes serdes) {
+        this(clientProperties, prefix, serdes, Set.of());
+    }
+
+    private Cluster(Map<String, String> clientProperties, String prefix, Serdes serdes, Set<String> acceptedLosses) {
+        this.acceptedLosses = acceptedLosses;
         this.clientProperties = Map.copyOf(clientProperties);
         this.prefix = prefix;
         this.serdes = serdes;
@@ -33,7 +42,21 @@ public final class Cluster {
     }
 
     public Cluster withPrefix(String newPrefix) {
-        return new Cluster(clientProperties, newPrefix, serdes);
+        return new Cluster(clientProperties, newPrefix, serdes, acceptedLosses);
+    }
+
+    /** The same, going on without the lost records that these names, taken from error messages, stand for. */
+    public Cluster accepting(Collection<String> losses) {
+        return new Cluster(clientProperties, prefix, serdes, Set.copyOf(losses));
+    }
+
+    boolean accepts(RecordLoss loss) {
+        return acceptedLosses.contains(loss.name());
+    }
+
+    /** The start of a command line for one of Kafka's own tools. */
+    String tool(String script) {
+        return script + " --bootstrap-server " + bootstrapServers();
     }
 
     public String bootstrapServers() {

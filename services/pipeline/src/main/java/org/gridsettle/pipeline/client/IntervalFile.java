@@ -13,14 +13,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Events grouped by interval in a temporary file, as a market's history need not fit the heap. */
-final class Spill implements AutoCloseable {
+final class IntervalFile implements AutoCloseable {
     private record Place(long position, int length) {}
 
     private final FileChannel file;
     private final TreeMap<Long, List<Place>> byStart = new TreeMap<>();
     private long size;
 
-    Spill() throws IOException {
+    IntervalFile() throws IOException {
         file = FileChannel.open(
                 Files.createTempFile("gridsettle-", ".events"),
                 StandardOpenOption.READ,

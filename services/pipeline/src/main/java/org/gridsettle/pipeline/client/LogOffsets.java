@@ -28,6 +28,16 @@ record LogOffsets(Cluster cluster, Admin admin) {
         return list(partitions, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
     }
 
+    /** From the log start offsets to the last stable offsets. */
+    Map<TopicPartition, OffsetRange> readable(Collection<TopicPartition> partitions) {
+        Map<TopicPartition, OffsetRange> ranges = new HashMap<>();
+        Map<TopicPartition, Long> ends = stableEnds(partitions);
+        starts(partitions)
+                .forEach((partition, start) ->
+                        ranges.put(partition, new OffsetRange(start, ends.getOrDefault(partition, 0L))));
+        return ranges;
+    }
+
     /** Gives 0 for a partition that the stage has never committed, or whose offset has expired. */
     Map<TopicPartition, Long> committed(Stage stage, Collection<TopicPartition> partitions) {
         String group = cluster.groupOf(stage);

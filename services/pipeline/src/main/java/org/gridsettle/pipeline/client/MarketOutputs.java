@@ -17,14 +17,14 @@ import org.gridsettle.schemas.WaitingEvent;
 /** A market's reports and ledger as the topics hold them now, by interval. */
 public final class MarketOutputs implements AutoCloseable {
     private final Cluster cluster;
-    private final Spill reports;
-    private final Spill revisions;
+    private final IntervalFile reports;
+    private final IntervalFile revisions;
 
     /** Reads the intervals that start within a period. */
     public MarketOutputs(Cluster cluster, TopicReader reader, String market, Period period) throws IOException {
         this.cluster = cluster;
-        reports = new Spill();
-        revisions = new Spill();
+        reports = new IntervalFile();
+        revisions = new IntervalFile();
         reader.readMarket(Topics.REPORTS, market, record -> {
             // The key is market/start/part, and a first part begins a report that replaces the last.
             String[] key = record.keyText().split("/");
@@ -58,9 +58,9 @@ public final class MarketOutputs implements AutoCloseable {
         return List.copyOf(waiting.values());
     }
 
-    private static void keep(Spill spill, Period period, long startSec, Incoming record) {
+    private static void keep(IntervalFile file, Period period, long startSec, Incoming record) {
         if (period.contains(startSec) && record.value() != null) {
-            spill.add(startSec, record.value());
+            file.add(startSec, record.value());
         }
     }
 

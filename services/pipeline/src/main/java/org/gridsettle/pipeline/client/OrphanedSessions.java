@@ -11,11 +11,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Ends the transactions and group memberships that a killed process left, in place of waiting for them to time out. */
-public final class Leftovers {
-    private static final Logger LOG = LoggerFactory.getLogger(Leftovers.class);
+public final class OrphanedSessions {
+    private static final Logger LOG = LoggerFactory.getLogger(OrphanedSessions.class);
     private static final int PATIENCE_MS = 10_000;
 
-    private Leftovers() {}
+    private OrphanedSessions() {}
 
     /** For a broker that has just come back with this process. An instance that is alive after all merely rejoins. */
     public static void clear(Cluster cluster) {

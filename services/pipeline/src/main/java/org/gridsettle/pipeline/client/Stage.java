@@ -33,6 +33,21 @@ public enum Stage {
                         .toList();
     }
 
+    /** Every topic that it writes, but for its changelogs. The deployment grants it no other. */
+    public List<Topic<?>> outputs() {
+        return this == METERING
+                ? List.of(
+                        InternalTopics.SETTLEMENT_INPUT,
+                        Topics.LIMITS,
+                        Topics.WAITING,
+                        Topics.OUTRANKED,
+                        Topics.DEAD_LETTERS)
+                : Stream.concat(
+                                InternalTopics.ALL.stream(),
+                                Topics.OUTPUTS.stream().filter(topic -> topic.spread() != Topic.Spread.BY_METER))
+                        .toList();
+    }
+
     /** The internal topic that it reads. */
     public Topic<?> inbox() {
         return this == METERING ? InternalTopics.METERING_CONTROL : InternalTopics.SETTLEMENT_INPUT;

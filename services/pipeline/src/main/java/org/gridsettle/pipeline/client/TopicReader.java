@@ -1,6 +1,7 @@
 package org.gridsettle.pipeline.client;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,18 +10,24 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.gridsettle.pipeline.wire.Incoming;
 import org.gridsettle.pipeline.wire.Partitions;
 import org.gridsettle.schemas.Topic;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the committed events of topics from their start to their present end. */
+/**
+ * Reads the committed events of topics from their start to their present end. It throws {@link ClusterException} for a
+ * topic that has lost records, as what is left of it would pass for the whole.
+ */
 public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(20);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
@@ -28,6 +35,7 @@ public final class TopicReader implements AutoCloseable {
     private final Cluster cluster;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final LogOffsets offsets;
+    private @Nullable TopicIds ids;
 
     public TopicReader(Cluster cluster) {
         this.cluster = cluster;
@@ -42,14 +50,19 @@ public final class TopicReader implements AutoCloseable {
 
     /** The records of an output topic whose key is the market, or starts with it and a slash. */
     public void readMarket(Topic<?> topic, String market, Consumer<Incoming> visitor) {
-        List<TopicPartition> partitions =
-                topic.spread() == Topic.Spread.BY_MARKET ? List.of(partitionOf(topic, market)) : partitions(topic);
-        readPartitions(partitions, record -> {
+        readPartitions(partitionsOf(topic, market), record -> {
             String key = record.keyText();
             if (key.startsWith(market) && (key.length() == market.length() || key.charAt(market.length()) == '/')) {
                 visitor.accept(record);
             }
         });
+    }
+
+    /** Fails as reading a market from these topics would, for a caller that must know before it writes anything. */
+    public void requireWhole(List<Topic<?>> topics, String market) {
+        requireWhole(topics.stream()
+                .flatMap(topic -> partitionsOf(topic, market).stream())
+                .toList());
     }
 
     List<TopicPartition> partitions(List<Topic<?>> topics) {
@@ -62,8 +75,7 @@ public final class TopicReader implements AutoCloseable {
                         .map(info -> new TopicPartition(info.topic(), info.partition()))
                         .toList();
         if (partitions.isEmpty()) {
-            throw new ClusterException(
-                    "topic " + cluster.nameOf(topic) + " does not exist; 'gridsettle serve' creates it");
+            throw new ClusterException(TopicSetup.missing(cluster, cluster.nameOf(topic)));
         }
         return partitions;
     }
@@ -109,13 +121,52 @@ public final class TopicReader implements AutoCloseable {
         }
     }
 
+    private List<TopicPartition> partitionsOf(Topic<?> topic, String market) {
+        return topic.spread() == Topic.Spread.BY_MARKET ? List.of(partitionOf(topic, market)) : partitions(topic);
+    }
+
     private void readPartitions(List<TopicPartition> partitions, Consumer<Incoming> visitor) {
-        Map<TopicPartition, OffsetRange> ranges = new HashMap<>();
-        offsets.stableEnds(partitions).forEach((partition, end) -> ranges.put(partition, new OffsetRange(0, end)));
-        scan(ranges, (partition, record) -> {
+        requireWhole(partitions);
+        scan(offsets.readable(partitions), (partition, record) -> {
             visitor.accept(record);
             return true;
         });
+        // A consumer skips without a word what expires while it reads.
+        requireWhole(partitions);
+    }
+
+    private void requireWhole(List<TopicPartition> partitions) {
+        List<RecordLoss> losses = new ArrayList<>();
+        Set<String> topics = partitions.stream().map(TopicPartition::topic).collect(Collectors.toSet());
+        StoredTopic.describe(cluster, offsets.admin(), topics)
+                .forEach((name, topic) -> ids().loss(name, topic.topicId()).ifPresent(losses::add));
+        offsets.starts(partitions).forEach((partition, startOffset) -> {
+            if (startOffset > 0) {
+                losses.add(RecordLoss.ofStart(partition, startOffset));
+            }
+        });
+        losses.removeIf(cluster::accepts);
+        if (!losses.isEmpty()) {
+            throw new ClusterException(losses.stream()
+                    .map(loss -> loss.description() + "; " + loss.remedy())
+                    .sorted()
+                    .collect(Collectors.joining(System.lineSeparator())));
+        }
+    }
+
+    private TopicIds ids() {
+        if (ids == null) {
+            try {
+                ids = TopicIds.read(cluster, this);
+            } catch (ClusterException failed) {
+                if (!(failed.getCause() instanceof AuthorizationException)) {
+                    throw failed;
+                }
+                // A user whose rights date from before that topic goes on reading, with one check fewer.
+                ids = TopicIds.none();
+            }
+        }
+        return ids;
     }
 
     private <T> T asking(String doing, Supplier<T> question) {

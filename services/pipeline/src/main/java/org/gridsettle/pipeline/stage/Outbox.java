@@ -62,7 +62,8 @@ public final class Outbox {
         byte[] key = record.key();
         byte[] value = record.value();
         // Compression lets a producer past the broker's limit, and a letter that cannot be sent would stop the stage.
-        if ((value != null && value.length > Topics.TOPOLOGY_BYTES) || (key != null && key.length > KEY_BYTES)) {
+        if ((value != null && value.length > Topics.TOPOLOGY.maxEventBytes())
+                || (key != null && key.length > KEY_BYTES)) {
             key = null;
             value = null;
             reason += "; its bytes are too many to copy, and stay at this offset";

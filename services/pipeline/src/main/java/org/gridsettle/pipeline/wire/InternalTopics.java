@@ -13,11 +13,7 @@ public final class InternalTopics {
     public static final Topic<MeteringControl> METERING_CONTROL =
             new Topic<>("metering-control", MeteringControl.class, Spread.BY_METER, Cleanup.KEEP, Topics.EVENT_BYTES);
     public static final Topic<SettlementInput> SETTLEMENT_INPUT = new Topic<>(
-            "settlement-input",
-            SettlementInput.class,
-            Spread.BY_MARKET,
-            Cleanup.KEEP,
-            Topics.TOPOLOGY_BYTES + Topics.EVENT_BYTES);
+            "settlement-input", SettlementInput.class, Spread.BY_MARKET, Cleanup.KEEP, Topics.LARGEST_EVENT_BYTES);
 
     public static final List<Topic<?>> ALL = List.of(METERING_CONTROL, SETTLEMENT_INPUT);
 
