@@ -13,8 +13,10 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.pipeline.wire.Serdes;
 import org.gridsettle.schemas.SchemaRegistry;
+import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -77,6 +79,14 @@ public final class ClusterOptions {
     /** The named cluster, or else the broker of a local {@code serve}. */
     public Cluster existing() {
         return isExternal() ? cluster(clientProperties()) : at(LocalServers.address(kafkaPort()));
+    }
+
+    /** The {@link #existing} cluster, on which a pipeline must have made its topics. */
+    public Cluster running() {
+        Cluster cluster = existing();
+        // Every command reads the dead letters, so this needs no further right.
+        TopicSetup.partitions(cluster, Topics.DEAD_LETTERS);
+        return cluster;
     }
 
     /** The cluster of a broker that this process has started. */

@@ -67,7 +67,7 @@ public final class ExplainCommand implements Callable<Integer> {
         if (marketId == null) {
             throw new UnusableInputException("give a scenario, or --market for a running pipeline");
         }
-        new RunningMarket(clusterOptions.existing(), MarketOption.checked(marketId))
+        new RunningMarket(clusterOptions.running(), MarketOption.checked(marketId))
                 .answer(question, spec.commandLine().getOut());
         return ExitCode.DONE;
     }

@@ -17,8 +17,6 @@ import org.gridsettle.pipeline.client.IntervalHistory;
 import org.gridsettle.pipeline.client.MarketInputs;
 import org.gridsettle.pipeline.client.MarketOutputs;
 import org.gridsettle.pipeline.client.TopicReader;
-import org.gridsettle.pipeline.client.TopicSetup;
-import org.gridsettle.schemas.Topics;
 
 /** Explains an interval of a running market from its input topics and its ledger. */
 record RunningMarket(Cluster cluster, String market) {
@@ -26,7 +24,6 @@ record RunningMarket(Cluster cluster, String market) {
     private static final long ESTIMATE_REACH_SEC = Duration.ofDays(8).toSeconds();
 
     void answer(Question question, PrintWriter out) throws IOException {
-        TopicSetup.partitions(cluster, Topics.SETTLEMENTS);
         try (TopicReader reader = new TopicReader(cluster)) {
             MarketInputs inputs = new MarketInputs(cluster, reader, market);
             Settings settings = MarketOption.settingsOf(market, inputs);

@@ -18,9 +18,7 @@ import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.DeadLetter;
 import org.gridsettle.pipeline.client.Publisher;
 import org.gridsettle.pipeline.client.TopicReader;
-import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.pipeline.wire.Incoming;
-import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,8 +51,7 @@ public final class DeadLettersCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Cluster cluster = clusterOptions.existing();
-        TopicSetup.partitions(cluster, Topics.DEAD_LETTERS);
+        Cluster cluster = clusterOptions.running();
         Set<Long> unseen = new TreeSet<>(ids);
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();

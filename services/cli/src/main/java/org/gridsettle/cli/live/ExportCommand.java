@@ -15,10 +15,8 @@ import org.gridsettle.market.input.Settings;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.MarketInputs;
 import org.gridsettle.pipeline.client.TopicReader;
-import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.pipeline.wire.Times;
 import org.gridsettle.reports.results.ResultWriter;
-import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,8 +54,7 @@ public final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         String id = market.id();
-        Cluster cluster = clusterOptions.existing();
-        TopicSetup.partitions(cluster, Topics.SETTLEMENTS);
+        Cluster cluster = clusterOptions.running();
         if (waits) {
             wait.barrier(cluster).await(id);
         }

@@ -34,9 +34,7 @@ import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.MarketInputs;
 import org.gridsettle.pipeline.client.Publisher;
 import org.gridsettle.pipeline.client.TopicReader;
-import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.reports.page.TextTable;
-import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -102,8 +100,7 @@ public final class PublishCommand implements Callable<Integer> {
                                     + rejection.origin().line() + ": " + rejection.reason()));
                 },
                 err::println);
-        Cluster cluster = clusterOptions.existing();
-        TopicSetup.partitions(cluster, Topics.READINGS);
+        Cluster cluster = clusterOptions.running();
         try (Publisher publisher = new Publisher(cluster);
                 TopicReader reader = new TopicReader(cluster)) {
             Function<String, MarketInputs> known = id -> new MarketInputs(cluster, reader, id);
