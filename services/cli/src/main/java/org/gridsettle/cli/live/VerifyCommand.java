@@ -12,8 +12,7 @@ import org.gridsettle.cli.cluster.MarketOption;
 import org.gridsettle.cli.cluster.WaitOption;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.TopicReader;
-import org.gridsettle.pipeline.client.TopicSetup;
-import org.gridsettle.schemas.Topics;
+import org.gridsettle.reports.page.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,8 +38,7 @@ public final class VerifyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         String id = market.id();
-        Cluster cluster = clusterOptions.existing();
-        TopicSetup.partitions(cluster, Topics.SETTLEMENTS);
+        Cluster cluster = clusterOptions.running();
         try (TopicReader reader = new TopicReader(cluster)) {
             LedgerCheck check = new LedgerCheck(cluster, reader, id);
             LedgerCheck.Outcome outcome = check.run(wait.barrier(cluster));
@@ -63,16 +61,21 @@ public final class VerifyCommand implements Callable<Integer> {
         outcome.differences()
                 .forEach((startSec, found) ->
                         found.forEach(difference -> out.println(Instant.ofEpochSecond(startSec) + " " + difference)));
+        outcome.failures()
+                .forEach((startSec, causes) -> causes.forEach(cause ->
+                        out.println(Instant.ofEpochSecond(startSec) + " failed: " + TextTable.printable(cause))));
+        int failed = outcome.failures().size();
         int differences =
                 outcome.differences().values().stream().mapToInt(List::size).sum();
         out.println("Checked " + outcome.amounts() + " amounts in " + outcome.intervals() + " intervals, and "
-                + outcome.revisions() + " revisions: " + differences + " differences.");
+                + outcome.revisions() + " revisions: " + differences + " differences"
+                + (failed == 0 ? "." : ", and " + failed + " failed intervals."));
         if (differences > 0 && outcome.inputsMoved()) {
             spec.commandLine()
                     .getErr()
                     .println(
                             "Input kept arriving during the check; intervals that it revised may differ for that reason alone.");
         }
-        return differences == 0 ? ExitCode.DONE : ExitCode.FAILED;
+        return differences == 0 && failed == 0 ? ExitCode.DONE : ExitCode.FAILED;
     }
 }

@@ -1,5 +1,6 @@
 package org.gridsettle.pipeline.client;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -12,15 +13,33 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Events grouped by interval in a temporary file, as a market's history need not fit the heap. */
+/**
+ * Events grouped by a start time in a temporary file, as a market's history need not fit the heap. They are written in
+ * blocks, so that the index does not grow with each event.
+ */
 final class IntervalFile implements AutoCloseable {
-    private record Place(long position, int length) {}
+    private static final int BUFFER_BYTES = 16 << 20;
+
+    private record Block(long position, int length) {}
+
+    /** The events of one start, each after its length: first those in the file, then those in the buffer. */
+    private static final class Group {
+        final List<Block> blocks = new ArrayList<>();
+        ByteArrayOutputStream buffer = new ByteArrayOutputStream(0);
+    }
 
     private final FileChannel file;
-    private final TreeMap<Long, List<Place>> byStart = new TreeMap<>();
-    private long size;
+    private final int bufferBytes;
+    private final TreeMap<Long, Group> byStart = new TreeMap<>();
+    private long fileBytes;
+    private long bufferedBytes;
 
     IntervalFile() throws IOException {
+        this(BUFFER_BYTES);
+    }
+
+    IntervalFile(int bufferBytes) throws IOException {
+        this.bufferBytes = bufferBytes;
         file = FileChannel.open(
                 Files.createTempFile("gridsettle-", ".events"),
                 StandardOpenOption.READ,
@@ -29,16 +48,15 @@ final class IntervalFile implements AutoCloseable {
     }
 
     void add(long startSec, byte[] event) {
-        ByteBuffer bytes = ByteBuffer.wrap(event);
-        try {
-            while (bytes.hasRemaining()) {
-                file.write(bytes, size + bytes.position());
-            }
-        } catch (IOException failed) {
-            throw new UncheckedIOException(failed);
+        ByteArrayOutputStream buffer = byStart.computeIfAbsent(startSec, unused -> new Group()).buffer;
+        buffer.writeBytes(
+                ByteBuffer.allocate(Integer.BYTES).putInt(event.length).array());
+        buffer.writeBytes(event);
+        bufferedBytes += Integer.BYTES + event.length;
+        if (bufferedBytes > bufferBytes) {
+            byStart.values().stream().filter(group -> group.buffer.size() > 0).forEach(this::write);
+            bufferedBytes = 0;
         }
-        byStart.computeIfAbsent(startSec, unused -> new ArrayList<>()).add(new Place(size, event.length));
-        size += event.length;
     }
 
     void forget(long startSec) {
@@ -51,14 +69,32 @@ final class IntervalFile implements AutoCloseable {
 
     /** In the order in which they were added. */
     Stream<byte[]> events(long startSec) {
-        return byStart.getOrDefault(startSec, List.of()).stream().map(this::read);
+        Group group = byStart.get(startSec);
+        return group == null
+                ? Stream.empty()
+                : Stream.concat(group.blocks.stream().map(this::read), Stream.of(group.buffer.toByteArray()))
+                        .flatMap(block -> split(block).stream());
     }
 
-    private byte[] read(Place place) {
-        ByteBuffer bytes = ByteBuffer.allocate(place.length());
+    private void write(Group group) {
+        ByteBuffer bytes = ByteBuffer.wrap(group.buffer.toByteArray());
         try {
             while (bytes.hasRemaining()) {
-                if (file.read(bytes, place.position() + bytes.position()) < 0) {
+                file.write(bytes, fileBytes + bytes.position());
+            }
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+        group.blocks.add(new Block(fileBytes, bytes.limit()));
+        group.buffer = new ByteArrayOutputStream(0);
+        fileBytes += bytes.limit();
+    }
+
+    private byte[] read(Block block) {
+        ByteBuffer bytes = ByteBuffer.allocate(block.length());
+        try {
+            while (bytes.hasRemaining()) {
+                if (file.read(bytes, block.position() + bytes.position()) < 0) {
                     throw new IOException("a temporary file was cut short");
                 }
             }
@@ -66,6 +102,16 @@ final class IntervalFile implements AutoCloseable {
             throw new UncheckedIOException(failed);
         }
         return bytes.array();
+    }
+
+    private static List<byte[]> split(byte[] block) {
+        List<byte[]> events = new ArrayList<>();
+        for (ByteBuffer bytes = ByteBuffer.wrap(block); bytes.hasRemaining(); ) {
+            byte[] event = new byte[bytes.getInt()];
+            bytes.get(event);
+            events.add(event);
+        }
+        return events;
     }
 
     @Override

@@ -86,7 +86,8 @@ public final class MarketInputs {
         return book;
     }
 
-    private void readVersions(List<Topic<?>> topics, Consumer<Version<?>> visitor) {
+    /** Every version on the topics, outranked ones too, without holding them in memory. */
+    public void readVersions(List<Topic<?>> topics, Consumer<Version<?>> visitor) {
         read(topics, versions::accept, visitor);
     }
 
