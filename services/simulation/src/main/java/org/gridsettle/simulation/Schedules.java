@@ -110,8 +110,12 @@ record Schedules(MarketSpec spec, Customers customers, List<Plant> plants, Branc
         return List.of(new Block(Decimals.round(mw, 6), null));
     }
 
-    /** Stamps a version a day before it starts. */
+    /** A version is issued a day before it starts. */
+    static long issuedAtMs(Period period) {
+        return (period.fromSec() - MarketSpec.DAY_SEC) * 1000;
+    }
+
     private static void issue(Input content, Period period, InputSink sink) {
-        sink.version(Version.of(content, period, (period.fromSec() - MarketSpec.DAY_SEC) * 1000));
+        sink.version(Version.of(content, period, issuedAtMs(period)));
     }
 }

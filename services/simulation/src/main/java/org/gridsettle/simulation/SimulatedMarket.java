@@ -110,6 +110,11 @@ public final class SimulatedMarket {
         new Schedules(spec, customers, plants, network.spare()).write(window, sink);
     }
 
+    /** Whether a version bears the stamp that {@link #writeSchedules} would give it. */
+    public static boolean isScheduled(Version<?> version) {
+        return version.period().isBounded() && version.issuedAtMs() == Schedules.issuedAtMs(version.period());
+    }
+
     /** Writes the true readings of the intervals that start in a window, in runs of at most 24 hours. */
     public void writeReadings(Period window, InputSink sink) {
         writeReadings(window, 0, spec.meters(), sink);

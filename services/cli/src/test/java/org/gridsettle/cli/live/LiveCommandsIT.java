@@ -7,15 +7,26 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.fixtures.Eventually;
 import org.gridsettle.cli.fixtures.Jvm;
 import org.gridsettle.cli.fixtures.Run;
 import org.gridsettle.cli.fixtures.RunningPipeline;
+import org.gridsettle.grid.model.Bus;
+import org.gridsettle.grid.model.Grid;
 import org.gridsettle.market.input.Channel;
+import org.gridsettle.market.input.Origin;
+import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.ReadingRun;
+import org.gridsettle.market.input.Topology;
+import org.gridsettle.market.input.Version;
 import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.LedgerEntry;
@@ -23,10 +34,15 @@ import org.gridsettle.market.result.Quality;
 import org.gridsettle.pipeline.client.Barrier;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Publisher;
+import org.gridsettle.pipeline.client.TopicReader;
 import org.gridsettle.pipeline.wire.Partitions;
 import org.gridsettle.pipeline.wire.ReadingCodec;
 import org.gridsettle.pipeline.wire.Revision;
 import org.gridsettle.schemas.Topics;
+import org.gridsettle.simulation.AmiFeed;
+import org.gridsettle.simulation.FeedFaults;
+import org.gridsettle.simulation.MarketSpec;
+import org.gridsettle.simulation.SimulatedMarket;
 import org.gridsettle.testing.Checkout;
 import org.gridsettle.testing.Ports;
 import org.junit.jupiter.api.AfterAll;
@@ -158,7 +174,7 @@ class LiveCommandsIT {
     }
 
     @Test
-    void theSimulatedFeedSettlesToWhatItsInputsGive() {
+    void theSimulatedFeedSettlesToWhatItsInputsGive() throws IOException {
         pipeline.tick("fed", "2026-02-01T00:00:00Z");
         pipeline.run("feed", "--market", "fed", "--buses", 5, "--meters", 30, "--days", 1)
                 .exits(ExitCode.DONE);
@@ -167,6 +183,86 @@ class LiveCommandsIT {
                         .exits(ExitCode.DONE)
                         .out())
                 .contains(" in 96 intervals");
+
+        String settled = Files.readString(export("fed").resolve("ledger.csv"));
+        pipeline.run("feed", "--market", "fed", "--buses", 5, "--meters", 30, "--days", 2)
+                .exits(ExitCode.UNUSABLE);
+        pipeline.run("feed", "--market", "fed", "--buses", 5, "--meters", 30).exits(ExitCode.UNUSABLE);
+        pipeline.run("feed", "--market", "fed", "--buses", 5, "--meters", 30, "--days", 1)
+                .exits(ExitCode.DONE);
+        assertThat(export("fed").resolve("ledger.csv")).hasContent(settled);
+    }
+
+    @Test
+    void aFeedThatIsStartedAgainContinuesItsMarketAndRefusesAnyOther() throws Exception {
+        // What a live feed had sent when it was stopped, some hours ago.
+        long startSec = Instant.now()
+                .truncatedTo(ChronoUnit.HOURS)
+                .minus(9, ChronoUnit.HOURS)
+                .getEpochSecond();
+        SimulatedMarket earlier = SimulatedMarket.of(MarketSpec.of(1, 4, 12, 1)
+                .named("again")
+                .withTime(startSec, ZoneOffset.UTC, 900)
+                .asLive());
+        long stoppedSec = startSec + 7 * 3600;
+        try (Publisher publisher = new Publisher(pipeline.cluster())) {
+            earlier.writeStanding(publisher.market("again"));
+            earlier.writeSchedules(new Period(startSec, stoppedSec + 1800), publisher.market("again"));
+            new AmiFeed(earlier, FeedFaults.TYPICAL)
+                    .deliver(new Period(startSec, stoppedSec), publisher.market("again"));
+            publisher.flush();
+        }
+        Barrier.within(pipeline.cluster(), Jvm.PATIENCE).await("again", Instant.ofEpochSecond(startSec + 2 * 3600));
+        String settled = Files.readString(export("again").resolve("ledger.csv"));
+        assertThat(settled).contains(Instant.ofEpochSecond(startSec).toString());
+
+        for (String other :
+                List.of("--buses=5 --meters=12", "--buses=4 --meters=11", "--buses=4 --meters=12 --seed=2")) {
+            assertThat(pipeline.run((Object[]) ("feed --market=again " + other).split(" "))
+                            .exits(ExitCode.UNUSABLE)
+                            .err())
+                    .contains("was not started by");
+        }
+        assertThat(pipeline.run("feed", "--market=again", "--buses=4", "--meters=12", "--days=1")
+                        .exits(ExitCode.UNUSABLE)
+                        .err())
+                .contains("is live");
+        Thread feed = new Thread(() -> pipeline.run("feed", "--market=again", "--buses=4", "--meters=12"));
+        feed.start();
+        try {
+            Eventually.holds(() -> lastReadingSec("again") > stoppedSec + 3600);
+        } finally {
+            feed.interrupt();
+            feed.join();
+        }
+
+        assertThat(export("again").resolve("ledger.csv")).hasContent(settled);
+    }
+
+    @Test
+    void manyDaysOfFeedEndBeforeToday() {
+        long days = ChronoUnit.DAYS.between(Instant.parse(HOUR), Instant.now()) + 30;
+        assertThat(FeedCommand.pastStartSec(MarketSpec.of(1, 2, 1, (int) Math.min(days, MarketSpec.MAX_DAYS))))
+                .isLessThan(Instant.now()
+                        .minus(Math.min(days, MarketSpec.MAX_DAYS), ChronoUnit.DAYS)
+                        .getEpochSecond());
+    }
+
+    @Test
+    void verifyFailsForAnIntervalThatCouldNotBeSettled() throws IOException {
+        openLiveMarket("failing");
+        try (Publisher publisher = new Publisher(pipeline.cluster())) {
+            Topology withdrawn = new Topology(Grid.of(List.of(Bus.of(1)), List.of()));
+            publisher
+                    .market("failing")
+                    .version(new Version<>(withdrawn, Period.ALWAYS, System.currentTimeMillis(), true, Origin.UNKNOWN));
+            publisher.flush();
+        }
+
+        assertThat(pipeline.run("verify", "--market", "failing")
+                        .exits(ExitCode.FAILED)
+                        .out())
+                .contains(HOUR + " failed: ", "grid", "0 differences, and 1 failed intervals");
     }
 
     @Test
@@ -197,6 +293,18 @@ class LiveCommandsIT {
         }
         pipeline.run("publish", scenario).exits(ExitCode.DONE);
         Barrier.within(pipeline.cluster(), Jvm.PATIENCE).await(market, Instant.parse("2026-01-15T01:05:00Z"));
+    }
+
+    private static long lastReadingSec(String market) {
+        List<Long> ends = new ArrayList<>(List.of(0L));
+        try (TopicReader reader = new TopicReader(pipeline.cluster())) {
+            ReadingCodec codec = new ReadingCodec(pipeline.cluster().serdes());
+            reader.readMarket(
+                    Topics.READINGS,
+                    market,
+                    record -> ends.add(codec.accept(record.value()).input().endSec()));
+        }
+        return Collections.max(ends);
     }
 
     private static Path export(String market) {
