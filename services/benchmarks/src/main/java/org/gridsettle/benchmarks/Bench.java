@@ -55,6 +55,10 @@ final class Bench implements AutoCloseable {
 
     /** Runs the command as a user would, with these options for its JVM. */
     Child gridsettle(String javaOptions, Object... args) throws IOException, InterruptedException {
+        return Child.run(command(javaOptions, args), folder("log"));
+    }
+
+    ProcessBuilder command(String javaOptions, Object... args) throws IOException, InterruptedException {
         if (!launched) {
             launched = true;
             // The first launch may have to build.
@@ -65,7 +69,7 @@ final class Bench implements AutoCloseable {
                 .toList());
         command.environment().keySet().removeAll(List.of("GRIDSETTLE_MODULE", "main_class"));
         command.environment().put("JAVA_OPTS", javaOptions);
-        return Child.run(command, folder("log"));
+        return command;
     }
 
     /** Runs a class of the benchmarks in a JVM of its own. */

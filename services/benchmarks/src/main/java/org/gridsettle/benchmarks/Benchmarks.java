@@ -29,6 +29,7 @@ public final class Benchmarks implements Callable<Integer> {
         STARTUP,
         REPLAY,
         MILLION,
+        HISTORY,
         GRID,
         STUDY,
         PRICING,
@@ -111,6 +112,7 @@ public final class Benchmarks implements Callable<Integer> {
             case STARTUP -> new Examples(bench).threeNodes();
             case REPLAY -> new Replays(bench).againstDuckDb();
             case MILLION -> new Replays(bench).million();
+            case HISTORY -> new History(bench).measure();
             case GRID -> new Replays(bench).largeGrid();
             case STUDY -> new Examples(bench).study();
             case PRICING -> new Pricing(bench, caseFile).measure();

@@ -51,6 +51,9 @@ final class InputPages {
 
     private record Entry(Version<?> version, boolean isNew) {}
 
+    /** It applies to the versions that came before it. */
+    private record PlacedRestamp(Restamp restamp, int entriesBefore) {}
+
     InputPages(StageContext context, String market, LongSupplier chunkNumbers) {
         this.context = context;
         this.market = market;
@@ -113,16 +116,14 @@ final class InputPages {
 
     private InputBook load(long pageSec) {
         List<Entry> entries = new ArrayList<>();
-        Map<String, List<Restamp>> restampsByKey = new HashMap<>();
-        Map<Restamp, Integer> entriesBefore = new IdentityHashMap<>();
+        Map<String, List<PlacedRestamp>> restampsByKey = new HashMap<>();
         int chunks = log.read(pageSec, in -> {
             int kind = in.count();
             if (kind == RESTAMP) {
                 Restamp restamp = RESTAMPS.decodeKnown(in.bytes());
                 restampsByKey
                         .computeIfAbsent(restamp.getKey(), unused -> new ArrayList<>())
-                        .add(restamp);
-                entriesBefore.put(restamp, entries.size());
+                        .add(new PlacedRestamp(restamp, entries.size()));
             } else {
                 RoutedInput routed = new RoutedInput(in.text(), ByteBuffer.wrap(in.bytes()));
                 entries.add(new Entry(VersionCodec.INTERNAL.decode(routed).input(), kind == NEW_VERSION));
@@ -135,9 +136,9 @@ final class InputPages {
         for (int i = 0; i < entries.size(); i++) {
             Version<?> version = entries.get(i).version();
             if (!restampsByKey.isEmpty()) {
-                for (Restamp restamp :
+                for (PlacedRestamp placed :
                         restampsByKey.getOrDefault(version.content().key(), List.of())) {
-                    version = i < entriesBefore.getOrDefault(restamp, 0) ? Restamps.applied(restamp, version) : version;
+                    version = i < placed.entriesBefore() ? Restamps.applied(placed.restamp(), version) : version;
                 }
             }
             OptionalLong winnerMs =
