@@ -8,6 +8,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.gridsettle.pipeline.wire.Incoming;
@@ -48,6 +49,11 @@ public final class Cluster {
     /** The same, going on without the lost records that these names, taken from error messages, stand for. */
     public Cluster accepting(Collection<String> losses) {
         return new Cluster(clientProperties, prefix, serdes, Set.copyOf(losses));
+    }
+
+    /** True if the operator has chosen to go on without the records before this offset. */
+    public boolean acceptsLostStart(TopicPartition partition, long startOffset) {
+        return accepts(RecordLoss.ofStart(partition, startOffset));
     }
 
     boolean accepts(RecordLoss loss) {
@@ -124,10 +130,19 @@ public final class Cluster {
 
     /** A consumer of committed events, without a group: assign it partitions. */
     public KafkaConsumer<byte[], byte[]> consumer() {
+        return consumer("earliest");
+    }
+
+    /** The same, but it throws where the other would skip records that Kafka deleted before it read them. */
+    public KafkaConsumer<byte[], byte[]> gaplessConsumer() {
+        return consumer("none");
+    }
+
+    private KafkaConsumer<byte[], byte[]> consumer(String offsetReset) {
         Map<String, Object> properties =
                 properties(Map.of("max.poll.records", 5_000, "fetch.max.wait.ms", 100, "receive.buffer.bytes", -1));
         properties.put("isolation.level", "read_committed");
-        properties.put("auto.offset.reset", "earliest");
+        properties.put("auto.offset.reset", offsetReset);
         properties.put("allow.auto.create.topics", false);
         properties.put("enable.auto.commit", false);
         properties.remove("group.id");
