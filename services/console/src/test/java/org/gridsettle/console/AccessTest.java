@@ -33,13 +33,14 @@ import org.junit.jupiter.api.io.TempDir;
 /** Walks every operation of {@code /openapi.json} with each role and with none. */
 class AccessTest {
     // Written out here, so that opening a route to a role takes two edits.
-    private static final Set<String> OPEN = Set.of("isLive", "isReady", "getOpenApi");
+    private static final Set<String> OPEN = Set.of("isLive", "isReady", "isProgressing", "getOpenApi");
     private static final Map<Role, Set<String>> ALLOWED = Map.of(
             Role.FEED, Set.of("getCaller", "postReadings"),
             Role.MONITOR, Set.of("getCaller", "getMetrics"),
             Role.PARTICIPANT,
                     Set.of(
                             "getCaller",
+                            "listCharges",
                             "listMarkets",
                             "getMarket",
                             "listIntervals",

@@ -10,11 +10,14 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.gridsettle.console.monitor.PipelineState;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.pipeline.client.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,7 +83,8 @@ class GuardsTest {
     @Test
     void anInstanceWithoutAReadModelHasHealthAndMetrics() {
         AtomicBoolean ready = new AtomicBoolean();
-        try (Console console = Console.healthOnly(onLoopback(0), ready::get)) {
+        PipelineState state = new PipelineState(true, Map.of(Stage.METERING, 7L), List.of());
+        try (Console console = Console.healthOver(onLoopback(0), ready::get, () -> state)) {
             assertThat(TestConsole.call(console.url() + "/health/live", null).status())
                     .isEqualTo(200);
             assertThat(TestConsole.call(console.url() + "/health/ready", null).status())
@@ -89,11 +93,14 @@ class GuardsTest {
             assertThat(TestConsole.call(console.url() + "/health/ready", null).status())
                     .isEqualTo(200);
             assertThat(TestConsole.call(console.url() + "/metrics", null).body())
-                    .contains("gridsettle_ready 1.0");
+                    .contains("gridsettle_ready 1.0", "gridsettle_pipeline_lag_records{stage=\"metering\"} 7.0");
+            assertThat(TestConsole.call(console.url() + "/health/progress", null)
+                            .status())
+                    .isEqualTo(200);
             assertThat(TestConsole.call(console.url() + "/api/v1/markets", null).status())
                     .isEqualTo(404);
-            assertThatThrownBy(() -> Console.healthOnly(
-                            onLoopback(URI.create(console.url()).getPort()), ready::get))
+            assertThatThrownBy(() -> Console.healthOver(
+                            onLoopback(URI.create(console.url()).getPort()), ready::get, () -> state))
                     .hasMessageContaining("--port");
         }
     }

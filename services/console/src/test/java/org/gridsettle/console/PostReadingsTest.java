@@ -75,6 +75,7 @@ class PostReadingsTest {
             30           | 7.5                  | readings[1].minutes
             30           | 0                    | readings[1]:
             'm1'         | ''                   | readings[1]:
+            'm1'         | 'm1', 'issued_at': '2026-10-27T12:01:00Z' | readings[1].issued_at is over a day ahead
             'm1'         | 'm1', 'channel': 'x' | readings[1].channel
             'm1'         | 'm1', 'unit': 'Wh'   | readings[1].unit: there is no such field
             ]}           | ]                    | readings
@@ -85,6 +86,13 @@ class PostReadingsTest {
         assertThat(answer.status()).isEqualTo(400);
         assertThat(answer.json().get("error").asText()).contains(message);
         assertThat(console.sent).isEmpty();
+    }
+
+    @Test
+    void takesAStampUpToADayAhead() {
+        assertThat(post(GOOD.replace("'m1'", "'m1', 'issued_at': '2026-10-27T12:00:00Z'"))
+                        .status())
+                .isEqualTo(202);
     }
 
     @Test

@@ -13,25 +13,41 @@ import static org.gridsettle.console.TestConsole.query;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gridsettle.console.follow.RecordedTopics;
+import org.gridsettle.console.monitor.Stall;
 import org.gridsettle.console.store.Offsets;
 import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.model.Grid;
+import org.gridsettle.market.input.Bid;
 import org.gridsettle.market.input.Block;
 import org.gridsettle.market.input.Offer;
 import org.gridsettle.market.input.Origin;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Topology;
 import org.gridsettle.market.input.Version;
+import org.gridsettle.market.ledger.Revisions;
 import org.gridsettle.market.metering.Metered;
+import org.gridsettle.market.result.Amount;
+import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.Notice;
+import org.gridsettle.market.result.Product;
+import org.gridsettle.market.result.Quality;
+import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.pipeline.wire.Report;
+import org.gridsettle.pipeline.wire.Revision;
 import org.gridsettle.pipeline.wire.VersionCodec;
 import org.gridsettle.schemas.DeadLetterEvent;
+import org.gridsettle.schemas.OutrankedEvent;
+import org.gridsettle.schemas.RestampEvent;
 import org.gridsettle.schemas.Topics;
 import org.gridsettle.schemas.WaitingEvent;
 import org.junit.jupiter.api.AfterEach;
@@ -205,9 +221,13 @@ abstract class ReadModelContract {
     }
 
     @Test
-    void dropsTheBulkPastTheHorizonAndKeepsTheMoney() {
+    void dropsDetailsAWeekAfterTheHorizonPassedThemAndKeepsTheMoney() {
         market.progress(SampleMarket.startSec(26), Instant.parse(hour(10)));
-        follow();
+        followOnDay(0);
+        market.progress(SampleMarket.startSec(26), Instant.parse(hour(20)));
+        followOnDay(6);
+        assertThat(explain(SCRIPT, 9, "energy").get("parts")).isNotEmpty();
+        followOnDay(7);
 
         assertThat(console.get(MARKET + "/intervals/" + hour(9) + "/prices").status())
                 .isEqualTo(410);
@@ -259,6 +279,330 @@ abstract class ReadModelContract {
                         "gridsettle_missing_meters{market=\"north\"} 0.0",
                         "gridsettle_unaccounted_energy_intervals{market=\"north\"} 0.0",
                         "gridsettle_settlement_delay_seconds{market=\"north\"} 39300.0");
+    }
+
+    @Test
+    void aHorizonThatMovesBackStartsTheGracePeriodAgain() {
+        market.publish(Version.of(
+                new Bid(DROP, 2, List.of(new Block(30, null))),
+                new Period(SampleMarket.startSec(4), SampleMarket.startSec(5)),
+                2));
+        market.progress(SampleMarket.startSec(26), Instant.parse(hour(20)));
+        followOnDay(0);
+        market.progress(SampleMarket.startSec(26), Instant.parse(hour(3)));
+        market.progress(SampleMarket.startSec(26), Instant.parse(hour(20)));
+        followOnDay(6);
+        followOnDay(12);
+        assertThat(console.get(MARKET + "/intervals/" + hour(2) + "/prices").status())
+                .isEqualTo(410);
+        assertThat(explain(SCRIPT, 3, "energy").get("parts")).isNotEmpty();
+        assertThat(storedBids()).isEqualTo(3);
+
+        followOnDay(13);
+        assertThat(console.get(MARKET + "/intervals/" + hour(19) + "/prices").status())
+                .isEqualTo(410);
+        assertThat(storedBids()).isEqualTo(2);
+    }
+
+    @Test
+    void aReopenedIntervalIsReversedAndKeepsAFinalRunOff() {
+        market.reopen(25);
+        market.reopen(24);
+        market.progress(SampleMarket.startSec(24), null);
+        follow();
+        assertThat(console.json(MARKET).get("latest").asText()).isEqualTo(hour(23));
+        assertThat(money(statement(SCRIPT, DAY, ""), "total")).isEqualTo(market.total(SCRIPT, 0, 24));
+        assertThat(explain(SCRIPT, 24, "energy").get("note").asText()).contains("open again");
+        assertThat(console.issue("day", "final", DAY).body()).contains("409", "all 25 intervals", "has 24");
+        assertThat(console.issue("day", "initial", DAY)
+                        .json()
+                        .get("settled_through")
+                        .asText())
+                .isEqualTo(hour(24));
+    }
+
+    @Test
+    void aRunWaitsForWhatWasSentAndForACorrectionThatCameMeanwhile() {
+        console.atBarrier = wait -> {
+            switch (wait) {
+                case 1 -> {
+                    market.settle(1, 90, "reading: sent before the run");
+                    market.settle(2, 104, "reading: sent later, first half");
+                }
+                case 2 -> market.settle(3, 104, "reading: sent later, second half");
+                default -> market.settle(25, 101, "reading: of the next day");
+            }
+            follow();
+        };
+        assertThat(console.issue("day", "final", DAY).status()).isEqualTo(201);
+        assertThat(console.barriers).hasValue(3);
+        assertThat(money(statement(SCRIPT, DAY, "day"), "total")).isEqualTo(market.total(SCRIPT, 0, 25));
+    }
+
+    @Test
+    void intervalsThatCloseMeanwhileHoldNoRunUp() {
+        console.atBarrier = wait -> {
+            market.settle(25 + wait, 100, "interval closed");
+            follow();
+        };
+        assertThat(console.issue("month", "initial", "2026-10")
+                        .json()
+                        .get("settled_through")
+                        .asText())
+                .isEqualTo(hour(27));
+        assertThat(money(statement(SCRIPT, "2026-10", "month"), "total")).isEqualTo(market.total(SCRIPT, 0, 27));
+    }
+
+    @Test
+    void aPeriodThatKeepsChangingGetsNoFinalRunAndAnInitialOneOnlyBetweenCorrections() {
+        console.atBarrier = wait -> {
+            market.settle(3, 100 + wait, "reading: m1");
+            market.progress(SampleMarket.startSec(26), null, wait < 9 ? 5 : 0);
+            follow();
+        };
+        assertThat(console.issue("day", "final", DAY).body()).contains("503", "keep arriving");
+        assertThat(console.issue("day", "initial", DAY).body()).contains("503", "keep arriving");
+        assertThat(console.issue("day", "initial", DAY).status()).isEqualTo(201);
+        assertThat(money(statement(SCRIPT, DAY, "day"), "total")).isEqualTo(market.total(SCRIPT, 0, 25));
+        assertThat(console.issue("last", "final", DAY).body()).contains("503", "keep arriving");
+    }
+
+    @Test
+    void aPartlyFailedIntervalShowsItsFiguresAndKeepsFinalRunsOff() {
+        market.fail(3, Product.REACTIVE_POWER, "no flow for dam");
+        follow();
+        JsonNode interval = console.json(MARKET + "/intervals/" + hour(3));
+        assertThat(interval.get("max_price_per_mwh").asDouble()).isGreaterThan(79);
+        assertThat(interval.at("/failures/0").asText()).contains("reactive power", "no flow for dam");
+        JsonNode energy = explain(SCRIPT, 3, "energy");
+        assertThat(sum(energy.get("parts"), "amount")).isEqualByComparingTo("-8000");
+        assertThat(energy.get("failures")).hasSize(1);
+        assertThat(explain(SCRIPT, 3, "reactive_recovery").get("note").asText()).contains("last revision stands");
+
+        assertThat(console.issueAllowingMissing("a", "final", DAY).body())
+                .contains("409", "failed in 1 interval", hour(3));
+        assertThat(console.issue("a", "initial", DAY).status()).isEqualTo(201);
+        assertThat(console.issue("b", "correction", DAY).status()).isEqualTo(201);
+        market.settle(3, 104, "reading: m1");
+        follow();
+        assertThat(console.issue("c", "final", DAY).json().get("overridden").asBoolean())
+                .isFalse();
+        assertThat(console.issue("d", "correction", DAY).status()).isEqualTo(201);
+        market.fail(7, Product.CAPACITY, "no solution");
+        follow();
+        assertThat(console.issue("e", "correction", DAY).body()).contains("409", hour(7));
+    }
+
+    @Test
+    void missingAndWaitingReadingsNeedAnOverrideWhichTheRunRecords() {
+        market.topics.send(Topics.WAITING, "north/m9", new WaitingEvent("north", "m9", 4L, "not registered"));
+        follow();
+        assertThat(console.issue("day", "final", DAY).body()).contains("409", "4 readings wait");
+        market.settleWithMissingMeter(5);
+        market.settleWithMissingReactiveMeter(6);
+        market.settleWithMissingMeter(25);
+        follow();
+        JsonNode refusal = console.issue("day", "final", DAY).json();
+        assertThat(refusal.get("error").asText()).contains("missing in 2 intervals", hour(5), hour(6));
+        assertThat(refusal.get("override").asText()).isEqualTo("allow_missing");
+
+        assertThat(console.issueAllowingMissing("day", "final", DAY).status()).isEqualTo(201);
+        assertThat(console.get(MARKET + "/runs/day").body())
+                .contains("\"overridden\":true", "\"missing_intervals\":2", "\"waiting_readings\":4");
+        assertThat(console.issue("again", "correction", DAY).body()).contains("409", "allow_missing");
+        assertThat(console.issue("early", "initial", "2026-10")
+                        .json()
+                        .get("overridden")
+                        .asBoolean())
+                .isFalse();
+    }
+
+    @Test
+    void aRunOfManyAccountsIsWholeAndReplacesWhatACrashLeft() {
+        List<Amount> amounts = IntStream.range(0, 150)
+                .mapToObj(index -> new Amount("many-" + index, Charge.ENERGY, index % 2 == 0 ? 5 : -5, Quality.ACTUAL))
+                .toList();
+        long startSec = SampleMarket.startSec(2);
+        new Revision(
+                        "north",
+                        startSec,
+                        2,
+                        "EUR",
+                        "bid",
+                        Revisions.between("north", startSec, 2, List.of(), amounts, "bid"))
+                .events()
+                .forEach(part -> market.topics.send(Topics.SETTLEMENTS, "north", part));
+        follow();
+        console.database.write(sql -> sql.update("INSERT INTO run_drafts VALUES ('north', 'day', 'crashed')")
+                + sql.update("INSERT INTO run_lines VALUES ('north', 'day', 'stale', 0, 'energy', 1, 'actual')"));
+
+        long accounts =
+                console.issue("day", "final", DAY).json().get("accounts").asLong();
+        List<JsonNode> totals = console.items(MARKET + "/runs/day/accounts", 40);
+        assertThat(totals)
+                .hasSize((int) accounts)
+                .extracting(row -> row.get("account").asText() + row.get("amount"))
+                .isEqualTo(console.items(MARKET + "/accounts" + query("period", DAY), 40).stream()
+                        .map(row -> row.get("account").asText() + row.get("total"))
+                        .toList());
+        assertThat(accounts).isGreaterThan(150);
+    }
+
+    @Test
+    void aLedgerThatLostItsStartGivesNoRunOfThatPeriod() {
+        market.topics.deleteBefore(Topics.SETTLEMENTS, 2);
+        market.topics.acceptLoss("settlements-0@2");
+        console.database.write(Offsets::rewind);
+        follow();
+        assertThat(console.json("/api/v1/status").get("problem").asText()).contains("first 2 records of settlements-0");
+        assertThat(console.issue("day", "initial", DAY).body()).contains("409", "incomplete");
+    }
+
+    @Test
+    void explainsNothingUntilTheMarketsBacklogOfBidsIsStored() {
+        market.publishManyBids(800);
+        follow();
+        assertThat(explain(SCRIPT, 4, "energy").get("note").asText()).contains("still reading");
+        follow();
+        follow();
+        assertThat(explain(SCRIPT, 4, "energy").get("parts")).isNotEmpty();
+    }
+
+    @Test
+    void anExplanationFollowsARestampUnlessItWasRefused() {
+        Instant wrong = Instant.parse("2062-01-01T00:00:00Z");
+        Version<Offer> typo = Version.of(
+                new Offer(FORMULA, "peaker", 3, List.of(new Block(500, 95.0))), Period.ALWAYS, wrong.toEpochMilli());
+        long offset = market.topics.sendBytes(Topics.OFFERS, "north", VersionCodec.INTERNAL.encode("north", typo));
+        RestampEvent restamp =
+                new RestampEvent("north", "offers", 0, offset, "peaker", null, null, wrong, Instant.EPOCH);
+        long refused = market.topics.send(Topics.RESTAMPS, "north", restamp);
+        market.topics.send(
+                Topics.DEAD_LETTERS,
+                "",
+                new DeadLetterEvent("restamps", 0, refused, TestConsole.NOW, "north", "no", null, null));
+        follow();
+        assertThat(explain(SCRIPT, 4, "energy").get("parts")).isEmpty();
+
+        market.topics.send(Topics.RESTAMPS, "north", restamp);
+        follow();
+        assertThat(sum(explain(SCRIPT, 4, "energy").get("parts"), "amount")).isEqualByComparingTo("-8000");
+    }
+
+    @Test
+    void showsInputsThatLostToALaterStamp() {
+        Instant now = TestConsole.NOW;
+        Map.of("a/b", now.plusSeconds(1), "past", now, "mended", now.plusSeconds(9))
+                .forEach((meter, stamp) -> market.topics.send(
+                        Topics.OUTRANKED,
+                        "north/meter-readings/" + meter,
+                        new OutrankedEvent(
+                                "north",
+                                "meter-readings",
+                                meter,
+                                Instant.parse(hour(1)),
+                                null,
+                                now.minusSeconds(5),
+                                stamp,
+                                "r.csv",
+                                7L)));
+        follow();
+        market.topics.sendBytes(Topics.OUTRANKED, "north/meter-readings/mended", null);
+        follow();
+        String list = MARKET + "/outranked-inputs";
+        assertThat(column(list, "key")).containsExactly("a/b", "past");
+        assertThat(column(list, "in_future")).containsExactly("true", "false");
+        assertThat(column(list, "from")).containsOnly(hour(1));
+        assertThat(console.get("/metrics").body())
+                .contains(
+                        "gridsettle_outranked_inputs{market=\"north\"} 2.0",
+                        "gridsettle_future_outranked_inputs{market=\"north\"} 1.0");
+    }
+
+    @Test
+    void showsWhatWaitsForAMarketWithoutSettingsEvenIfThereIsNoOther() {
+        RecordedTopics topics = new RecordedTopics();
+        topics.send(Topics.WAITING, "nroth/m1", new WaitingEvent("nroth", "m1", 4L, "no settings"));
+        topics.send(Topics.WAITING, "nroth/m2", new WaitingEvent("nroth", "m2", 5L, "no settings"));
+        topics.send(Topics.WAITING, "suoth/m3", new WaitingEvent("suoth", "m3", 0L, "no settings"));
+        topics.readInto(console.database);
+        assertThat(column("/api/v1/markets", "market")).isEmpty();
+        JsonNode status = console.json("/api/v1/status");
+        assertThat(status.get("waiting_readings").asInt()).isEqualTo(9);
+        assertThat(status.get("unknown_markets").findValuesAsText("market")).containsExactly("nroth", "suoth");
+        assertThat(console.get("/metrics").body()).contains("gridsettle_waiting_readings{market=\"nroth\"} 9.0");
+
+        topics.sendBytes(Topics.WAITING, "suoth/m3", null);
+        topics.readInto(console.database);
+        assertThat(console.json("/api/v1/status").get("unknown_markets")).hasSize(1);
+    }
+
+    @Test
+    void aStallShowsInTheHealthRoutesTheStatusAndAMetric() {
+        assertThat(console.json("/health/progress").get("status").asText()).isEqualTo("moving");
+        console.stalls.add(new Stall(Stage.SETTLEMENT, "north", 50, "records wait"));
+        TestConsole.Answer progress = console.get("/health/progress");
+        assertThat(progress.status()).isEqualTo(503);
+        for (JsonNode body : List.of(progress.json(), console.json("/health/ready"), console.json("/api/v1/status"))) {
+            assertThat(body.get("stalls").toString()).contains("\"stage\":\"settlement\",\"market\":\"north\"");
+        }
+        assertThat(console.get("/metrics").body())
+                .contains("gridsettle_stalled_seconds{market=\"north\",stage=\"settlement\"} 50.0");
+        console.stalls.clear();
+        assertThat(console.get("/metrics").body()).doesNotContain("stage=\"settlement\"");
+        console.kafkaUp.set(false);
+        assertThat(console.get("/health/progress").body()).contains("unknown");
+    }
+
+    @Test
+    void everyChargeHasItsTitleAndCountsInOneSubtotal() {
+        assertThat(column("/api/v1/charges", "title"))
+                .isEqualTo(Stream.of(Charge.values()).map(Charge::title).toList());
+        for (JsonNode account : console.items(MARKET + "/accounts" + query("period", DAY), 10)) {
+            assertThat(column("/api/v1/charges", "subtotal").stream()
+                            .distinct()
+                            .map(name -> money(account, name))
+                            .reduce(BigDecimal::add))
+                    .contains(money(account, "total"));
+        }
+    }
+
+    @Test
+    void upgradesFormatOneAndReadsTheNewTopicsWithoutARebuild(@TempDir Path folder) throws Exception {
+        String location = emptyDatabase(folder);
+        String topicId = FormatOneDatabase.restore(folder, location);
+        SampleMarket same = new SampleMarket(2, new RecordedTopics(topicId));
+        same.settle(1, 104, "reading: m1");
+        same.topics.send(
+                Topics.OUTRANKED,
+                "north/offers/dam",
+                new OutrankedEvent("north", "offers", "dam", null, null, Instant.EPOCH, TestConsole.NOW, "", 0L));
+        try (TestConsole upgraded = new TestConsole(folder, location, false, 1_000_000)) {
+            // No topic holds this row, so a rebuild would remove it.
+            upgraded.database.write(sql -> sql.update("INSERT INTO accounts VALUES ('north', 'kept', 'kept')"));
+
+            same.topics.readInto(upgraded.database);
+            assertThat(upgraded.json(MARKET + "/outranked-inputs").findValuesAsText("key"))
+                    .containsExactly("dam");
+            assertThat(upgraded.json(MARKET + "/accounts" + query("period", DAY))
+                            .findValuesAsText("account"))
+                    .contains("kept");
+            assertThat(upgraded.json(MARKET + "/runs/first").get("overridden").asBoolean())
+                    .isFalse();
+            assertThat(upgraded.issue("second", "correction", DAY)
+                            .json()
+                            .get("follows")
+                            .asText())
+                    .isEqualTo("first");
+        }
+    }
+
+    private long storedBids() {
+        return console.database.read(sql -> sql.number("SELECT COUNT(*) FROM inputs WHERE topic = 'bids'"));
+    }
+
+    private void followOnDay(int day) {
+        market.topics.readInto(console.database, TestConsole.NOW.plus(Duration.ofDays(day)));
     }
 
     private void follow() {

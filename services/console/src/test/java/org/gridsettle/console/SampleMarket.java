@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.Currency;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +43,8 @@ import org.gridsettle.market.metering.Tally;
 import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.LedgerEntry;
+import org.gridsettle.market.result.Notice;
+import org.gridsettle.market.result.Product;
 import org.gridsettle.pipeline.wire.Report;
 import org.gridsettle.pipeline.wire.ReportEvents;
 import org.gridsettle.pipeline.wire.Revision;
@@ -76,14 +79,20 @@ public final class SampleMarket {
 
     private static final IntervalEngine ENGINE = new IntervalEngine();
 
-    public final RecordedTopics topics = new RecordedTopics();
+    public final RecordedTopics topics;
     private final InputBook book = new InputBook();
     private final Map<Long, List<Amount>> amounts = new HashMap<>();
     private final Map<Long, Integer> revisions = new HashMap<>();
+    private final Map<Long, Report> lastReports = new HashMap<>();
     private int reports;
 
     /** With this many hours settled. */
     public SampleMarket(int hours) {
+        this(hours, new RecordedTopics());
+    }
+
+    public SampleMarket(int hours, RecordedTopics topics) {
+        this.topics = topics;
         Period day = new Period(START_SEC, startSec(25));
         Grid grid = Grid.of(
                 List.of(Bus.of(1), Bus.of(2), Bus.of(3)),
@@ -119,9 +128,19 @@ public final class SampleMarket {
         return START_SEC + (long) hour * HOUR_SEC;
     }
 
-    public void publish(Version<?> version) {
+    /** Gives the event's offset. */
+    public long publish(Version<?> version) {
         book.add(version);
-        topics.sendBytes(VersionCodec.topicOf(version), ID, VersionCodec.INTERNAL.encode(ID, version));
+        return topics.sendBytes(VersionCodec.topicOf(version), ID, VersionCodec.INTERNAL.encode(ID, version));
+    }
+
+    /** Bids of about 3.6 kB each, for hours long after those that tests settle. */
+    public void publishManyBids(int count) {
+        IntStream.range(1_000, 1_000 + count)
+                .forEach(hour -> publish(Version.of(
+                        new Bid(DROP, 2, Collections.nCopies(400, new Block(1, null))),
+                        new Period(startSec(hour), startSec(hour + 1)),
+                        2)));
     }
 
     /** Settles an hour in which {@link #SCRIPT}'s two meters show this much, a tenth of it estimated if it is not 100. */
@@ -134,7 +153,44 @@ public final class SampleMarket {
                 .put(
                         new Position(SCRIPT, 3),
                         new Tally(milliwattHours, 2, estimated, 0, estimated * milliwattHours / 10));
-        IntervalResult result = ENGINE.settle(book.at(startSec, true, metered));
+        settle(startSec, true, metered, reason);
+    }
+
+    public void settleWithMissingMeter(int hour) {
+        Metered metered = Metered.none();
+        metered.imports().put(new Position(SCRIPT, 3), new Tally(50_000_000_000L, 2, 0, 1, 0));
+        settle(startSec(hour), true, metered, "reading: m1");
+    }
+
+    /** Settles an hour again with a reactive meter that has no reading. */
+    public void settleWithMissingReactiveMeter(int hour) {
+        publish(Version.of(
+                new ReactiveOffer(HYDRO, "dam", 1, 2, 1, 60, 40.0, "q1", 0, null, null, null),
+                new Period(startSec(hour), startSec(hour + 1)),
+                2));
+        Metered metered = Metered.none();
+        metered.reactiveExports().put("q1", new Tally(0, 1, 0, 1, 0));
+        settle(startSec(hour), true, metered, "reactive offer: dam");
+    }
+
+    /** Reverses an hour's amounts, as after the clock was set back. */
+    public void reopen(int hour) {
+        settle(startSec(hour), false, Metered.none(), "clock");
+    }
+
+    /** Reports an hour again, with its figures and amounts as they were, and a product failed. */
+    public void fail(int hour, Product product, String cause) {
+        Report last = lastReports.get(startSec(hour));
+        report(new Report(
+                ID,
+                ++reports,
+                last.revision(),
+                last.result().with(List.of(), List.of(Notice.failed(product, cause))),
+                last.metered()));
+    }
+
+    private void settle(long startSec, boolean closed, Metered metered, String reason) {
+        IntervalResult result = ENGINE.settle(book.at(startSec, closed, metered));
         assertThat(result.failed()).isFalse();
         int revision = revisions.merge(startSec, 1, Integer::sum);
         List<LedgerEntry> entries = Revisions.between(
@@ -147,13 +203,20 @@ public final class SampleMarket {
     }
 
     public void report(Report report) {
+        lastReports.put(report.result().startSec(), report);
         ReportEvents.split(report).forEach(part -> topics.send(Topics.REPORTS, ID, part));
     }
 
     public void progress(long closedThroughSec, @Nullable Instant horizon) {
+        progress(closedThroughSec, horizon, 0);
+    }
+
+    public void progress(long closedThroughSec, @Nullable Instant horizon, long pendingIntervals) {
         Instant closed = Instant.ofEpochSecond(closedThroughSec);
         topics.send(
-                Topics.PROGRESS, ID, new ProgressEvent(ID, true, closed.plusSeconds(300), closed, horizon, 0L, null));
+                Topics.PROGRESS,
+                ID,
+                new ProgressEvent(ID, true, closed.plusSeconds(300), closed, horizon, pendingIntervals, null));
     }
 
     /** What the engine last gave an account for some hours. */

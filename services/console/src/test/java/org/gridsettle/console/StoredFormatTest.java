@@ -14,11 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.gridsettle.console.sql.Database;
+import org.gridsettle.console.store.Retention;
 import org.gridsettle.formats.UnusableInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files that version 1 wrote must keep opening. Never write them again: add a migration. */
+/** Files of every released format must keep opening. Never write them again: add a migration. */
 class StoredFormatTest {
     private static final String[] STORED_TOKEN = {"Authorization", "Bearer gs_only-for-this-test"};
 
@@ -50,6 +51,35 @@ class StoredFormatTest {
                             .get("account")
                             .asText())
                     .isEqualTo("Acme");
+        }
+    }
+
+    @Test
+    void opensADatabaseOfFormatTwo() throws IOException {
+        FormatOneDatabase.unpack("format-2.db.gz", folder.resolve("console.db"));
+        try (TestConsole console = new TestConsole(folder)) {
+            assertThat(console.json(MARKET + "/runs/first")
+                            .get("waiting_readings")
+                            .asInt())
+                    .isEqualTo(4);
+            assertThat(console.json(MARKET + "/statement"
+                                    + query("account", SampleMarket.SCRIPT, "period", SampleMarket.DAY, "run", "first"))
+                            .at("/charges/0/amount")
+                            .asText())
+                    .isEqualTo("-200000.00");
+            assertThat(console.json(MARKET + "/outranked-inputs")
+                            .at("/items/0/outranked_by")
+                            .asText())
+                    .isEqualTo("2062-01-01T00:00:00Z");
+            // It adds up only if the stored restamp is applied to the offer stamped 2062.
+            assertThat(console.json(MARKET + "/explanation"
+                                    + query("account", SampleMarket.SCRIPT, "start", hour(1), "charge", "energy"))
+                            .get("parts")
+                            .findValuesAsText("amount"))
+                    .containsExactly("-8000.000000");
+            assertThat(console.database.<Boolean>read(sql -> Retention.isDue(
+                            sql, TestConsole.NOW.plus(Retention.GRACE).getEpochSecond())))
+                    .isTrue();
         }
     }
 

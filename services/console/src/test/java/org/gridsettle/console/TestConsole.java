@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.URI;
@@ -15,23 +16,29 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridsettle.console.access.TokenFile;
 import org.gridsettle.console.api.Backend;
 import org.gridsettle.console.follow.Following;
-import org.gridsettle.console.follow.Lag;
+import org.gridsettle.console.monitor.PipelineState;
+import org.gridsettle.console.monitor.Stall;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.sql.Sql;
+import org.gridsettle.console.statement.RunIssuer;
 import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.pipeline.client.ClusterException;
 import org.gridsettle.pipeline.client.Stage;
@@ -41,6 +48,7 @@ import org.jspecify.annotations.Nullable;
 final class TestConsole implements AutoCloseable, Following {
     static final String MARKET = "/api/v1/markets/" + SampleMarket.ID;
     static final Instant NOW = Instant.parse("2026-10-26T12:00:00Z");
+    static final Clock CLOCK = Clock.fixed(NOW, ZoneOffset.UTC);
     static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -60,6 +68,12 @@ final class TestConsole implements AutoCloseable, Following {
     final List<ReadingRun> sent = new CopyOnWriteArrayList<>();
     final AtomicBoolean kafkaUp = new AtomicBoolean(true);
     final AtomicBoolean stagesReady = new AtomicBoolean(true);
+    final List<Stall> stalls = new CopyOnWriteArrayList<>();
+    final AtomicInteger barriers = new AtomicInteger();
+
+    /** Plays the pipeline while a run waits for it. Takes the number of the wait, from 1. */
+    volatile IntConsumer atBarrier = wait -> {};
+
     private final Console console;
 
     TestConsole(Path folder) {
@@ -72,7 +86,15 @@ final class TestConsole implements AutoCloseable, Following {
         console = Console.over(
                 new ConsoleSettings(
                         InetAddress.getLoopbackAddress(), 0, location, tokens.path(), requireTokens, requestsPerSec),
-                new Backend(database, this, this::toKafka, stagesReady::get, Clock.fixed(NOW, ZoneOffset.UTC)));
+                new Backend(
+                        database,
+                        this,
+                        () -> new PipelineState(kafkaUp.get(), Map.of(Stage.METERING, 7L), List.copyOf(stalls)),
+                        // Without time to spare, a run makes only the waits that it is always allowed.
+                        new RunIssuer(database, this, this::passBarrier, Duration.ZERO, CLOCK),
+                        this::toKafka,
+                        stagesReady::get,
+                        CLOCK));
     }
 
     static String query(String... namesAndValues) {
@@ -132,13 +154,17 @@ final class TestConsole implements AutoCloseable, Following {
     }
 
     Answer issue(String name, String kind, String period) {
+        return post(MARKET + "/runs", order(name, kind, period).toString());
+    }
+
+    Answer issueAllowingMissing(String name, String kind, String period) {
         return post(
                 MARKET + "/runs",
-                JSON.createObjectNode()
-                        .put("name", name)
-                        .put("kind", kind)
-                        .put("period", period)
-                        .toString());
+                order(name, kind, period).put("allow_missing", true).toString());
+    }
+
+    static ObjectNode order(String name, String kind, String period) {
+        return JSON.createObjectNode().put("name", name).put("kind", kind).put("period", period);
     }
 
     private void toKafka(String market, List<ReadingRun> runs) {
@@ -153,13 +179,20 @@ final class TestConsole implements AutoCloseable, Following {
         return Optional.empty();
     }
 
-    @Override
-    public Optional<Lag> lag() {
-        return Optional.of(new Lag(3, Map.of(Stage.METERING, 7L))).filter(lag -> kafkaUp.get());
+    private void passBarrier(String market, Duration timeout) {
+        if (!kafkaUp.get()) {
+            throw new ClusterException("not all of " + market + " was settled within " + timeout);
+        }
+        atBarrier.accept(barriers.incrementAndGet());
     }
 
     @Override
-    public Predicate<Sql> catchUp() {
+    public OptionalLong lagRecords() {
+        return kafkaUp.get() ? OptionalLong.of(3) : OptionalLong.empty();
+    }
+
+    @Override
+    public Predicate<Sql> catchUp(String market, Duration timeout) {
         return sql -> kafkaUp.get();
     }
 

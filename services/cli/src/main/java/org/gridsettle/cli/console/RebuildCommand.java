@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** Has the read model made again. */
+/** Empties the read model, so that it is filled again from the topics. */
 @Command(
         name = "rebuild",
         description = "Empty the console's read model, which 'serve' then fills again from the topics. Runs are kept.")
@@ -34,7 +34,14 @@ public final class RebuildCommand implements Callable<Integer> {
                     location + " does not exist; give the --data-dir or --database of 'serve'");
         }
         try (Database database = Database.open(location)) {
-            long runs = database.write(Offsets::rewind);
+            long runs = database.write(sql -> {
+                Offsets.lostStart(sql, Offsets.ESSENTIAL).ifPresent(loss -> {
+                    throw new IllegalStateException(
+                            loss
+                                    + ", so the read model could not be filled again, and is left as it is; restore the topic from a backup first");
+                });
+                return Offsets.rewind(sql);
+            });
             spec.commandLine()
                     .getErr()
                     .println("The read model is empty but for " + Display.count(runs, "run", "runs")

@@ -113,7 +113,7 @@ public final class ServeCommand implements Callable<Integer> {
             }
             Console console = resources.open(() -> chosen.contains(Part.CONSOLE)
                     ? Console.start(consoleSettings, server.cluster(), server.pipeline()::isRunning)
-                    : Console.healthOnly(consoleSettings, server.pipeline()::isRunning));
+                    : Console.healthOnly(consoleSettings, server.cluster(), server.pipeline()::isRunning));
             Consumer<String> failures = failure ->
                     err.println("gridsettle: " + failure + "; trying again. See " + dataDir.resolve("logs") + ".");
             server.awaitRunning(failures);

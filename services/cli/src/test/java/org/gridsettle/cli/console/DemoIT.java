@@ -27,6 +27,7 @@ import org.gridsettle.market.input.Channel;
 import org.gridsettle.market.input.InputSink;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.Period;
+import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Publisher;
@@ -255,7 +256,7 @@ class DemoIT {
                                 folder.resolve("console.db").toString())
                         .exits(0)
                         .err())
-                .contains("1 run");
+                .contains("2 runs");
 
         go("capacity?at=" + EVENING);
         assertThat(card("Subscriptions").locator("tbody tr")).hasCount(15);
@@ -264,6 +265,33 @@ class DemoIT {
         Assertions.assertThat(page.request().get(statement).text())
                 .isEqualTo(frozen)
                 .contains(",energy,-");
+    }
+
+    @Test
+    void aFinalRunOverWaitingReadingsAsksFirstAndIsMarked() {
+        SimulatedMarket ended = SimulatedMarket.of(MarketSpec.of(1, 4, 4, 1).named("ended"));
+        long startSec = ended.spec().startSec();
+        Period day = new Period(startSec, startSec + 86_400);
+        try (Publisher publisher = new Publisher(Cluster.at("127.0.0.1:" + kafkaPort))) {
+            InputSink sink = publisher.market("ended");
+            ended.writeStanding(sink);
+            ended.writeSchedules(day, sink);
+            ended.writeReadings(day, sink);
+            sink.readings(
+                    new ReadingRun("unregistered", Channel.IMPORT, "", startSec, 900, new long[] {1}, false, 1, false));
+            publisher.tick("ended", Instant.ofEpochSecond(day.toSec() + 3_600));
+            publisher.flush();
+        }
+        page.navigate(url + "#/ended/runs?period="
+                + Instant.ofEpochSecond(startSec).toString().substring(0, "2026-01".length()));
+        page.getByLabel("Name").fill("last");
+        page.getByLabel("Kind").selectOption("final");
+        page.getByText("Issue and freeze").click();
+        assertThat(card("Issue a run")).containsText("1 reading waits for its meter");
+        assertThat(card("Issued runs")).containsText("No run has been issued");
+        page.getByText("Issue without them").click();
+        assertThat(card("Issued runs")).containsText("Overridden");
+        assertThat(card("Run last")).containsText("1 reading waiting");
     }
 
     @Test

@@ -4,10 +4,13 @@ import java.time.Clock;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gridsettle.console.follow.Following;
 import org.gridsettle.console.http.Route;
+import org.gridsettle.console.monitor.PipelineState;
 import org.gridsettle.console.sql.Database;
+import org.gridsettle.console.statement.RunIssuer;
 import org.gridsettle.market.input.ReadingRun;
 
 /**
@@ -18,6 +21,8 @@ import org.gridsettle.market.input.ReadingRun;
 public record Backend(
         Database database,
         Following following,
+        Supplier<PipelineState> pipeline,
+        RunIssuer runs,
         BiConsumer<String, List<ReadingRun>> readings,
         BooleanSupplier stagesReady,
         Clock clock) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gridsettle.console.access.Role;
 import org.gridsettle.console.api.LedgerRoutes.EntryView;
@@ -19,6 +20,8 @@ import org.gridsettle.console.store.Inputs;
 import org.gridsettle.console.store.IntervalSummary;
 import org.gridsettle.console.store.Ledger;
 import org.gridsettle.console.store.Markets;
+import org.gridsettle.console.store.Offsets;
+import org.gridsettle.console.store.Retention;
 import org.gridsettle.market.book.Memo;
 import org.gridsettle.market.engine.IntervalEngine;
 import org.gridsettle.market.explain.Explanation;
@@ -28,12 +31,15 @@ import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.LedgerEntry;
 import org.gridsettle.market.result.Quality;
 import org.gridsettle.pipeline.wire.Report;
+import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** Explains an amount by settling its interval again from the stored inputs, and holds that against the ledger. */
 final class ExplanationRoutes {
-    private static final Param CHARGE =
-            Param.required("charge", Param.Kind.TEXT, "As in the ledger: energy, tir, capacity and so on.");
+    private static final Param CHARGE = Param.required(
+            "charge",
+            Param.Kind.TEXT,
+            Stream.of(Charge.values()).map(Charge::label).collect(Collectors.joining(", ", "One of ", ".")));
     private static final int REMEMBERED = 256;
 
     record PartView(
@@ -67,13 +73,21 @@ final class ExplanationRoutes {
             @JsonPropertyDescription("Why the amount cannot be taken apart.") @Nullable
             String note,
 
+            @JsonPropertyDescription(
+                    "What could not be settled in the interval, whether or not this charge is among it.")
+            List<String> failures,
+
             List<ReadingsView> readings,
             List<EntryView> revisions,
 
             @JsonPropertyDescription("All that the account has in the interval.")
             List<Charge> charges) {}
 
-    /** An open page asks again every few seconds. The epoch is 0, unless the report was stored before its inputs. */
+    /**
+     * The key of a cached explanation, as an open page asks again every few seconds.
+     *
+     * @param inputsEpoch 0 for the first attempt. If that missed the ledger's amount, inputs may have arrived since, and the read model's change count keys a new one.
+     */
     private record Asked(String market, long startSec, int sequence, String account, Charge charge, long inputsEpoch) {}
 
     private final IntervalEngine engine = new IntervalEngine();
@@ -103,7 +117,9 @@ final class ExplanationRoutes {
                 .toList();
         Optional<EntryView> last = revisions.stream().reduce((earlier, later) -> later);
         Money amount = last.map(EntryView::amount).orElse(scope.money(0));
-        Optional<Explanation> found = recompute(scope, interval, account, charge, amount);
+        Optional<String> whyNot = whyNot(scope, charge);
+        Optional<Explanation> found =
+                whyNot.isPresent() ? Optional.empty() : recompute(scope, interval, account, charge, amount);
         return new ExplanationView(
                 account,
                 Scope.time(interval.fromSec()),
@@ -111,7 +127,8 @@ final class ExplanationRoutes {
                 amount,
                 last.map(EntryView::quality).orElse(Quality.ACTUAL),
                 found.map(ExplanationRoutes::parts).orElse(List.of()),
-                found.isPresent() ? null : whyNot(scope),
+                found.isPresent() ? null : whyNot.orElseGet(() -> whyAmountsDiffer(scope)),
+                scope.failures(),
                 found.stream()
                         .flatMap(explanation -> explanation.readings().stream())
                         .map(row -> new ReadingsView(
@@ -131,12 +148,30 @@ final class ExplanationRoutes {
                         .toList());
     }
 
+    /** Why no attempt is made to take the amount apart, if none is. */
+    private static Optional<String> whyNot(Scope scope, Charge charge) {
+        IntervalSummary summary = scope.summary();
+        if (!summary.closed()) {
+            return Optional.of(
+                    summary.revision() == 0
+                            ? "the interval is still open, and has no amounts yet"
+                            : "the interval is open again, and its amounts were reversed");
+        }
+        if (Retention.hasDropped(scope.sql(), scope.market(), summary.startSec())) {
+            return Optional.of("the interval is past the correction horizon, and its inputs are no longer kept here");
+        }
+        if (summary.failed() && scope.report().result().failedGroups().contains(charge.group())) {
+            return Optional.of(
+                    "this charge could not be settled on the interval's latest inputs, so its last revision stands");
+        }
+        return Offsets.isBehind(scope.sql(), scope.market())
+                ? Optional.of(
+                        "the console is still reading this market's inputs and results, and can explain amounts once it has them all")
+                : Optional.empty();
+    }
+
     /** Empty unless the stored inputs give the ledger's amount. */
     private Optional<Explanation> recompute(Scope scope, Period interval, String account, Charge charge, Money amount) {
-        IntervalSummary summary = scope.summary();
-        if (!summary.closed() || summary.failed() || isPastHorizon(scope)) {
-            return Optional.empty();
-        }
         Report report = scope.report();
         Predicate<Explanation> matches = explanation -> explanation.amount().compareTo(amount.decimal()) == 0;
         LongFunction<Explanation> asOf = inputsEpoch -> recent.get(
@@ -151,22 +186,10 @@ final class ExplanationRoutes {
                 .or(() -> Optional.of(asOf.apply(Markets.changes(scope.sql()))).filter(matches));
     }
 
-    private static String whyNot(Scope scope) {
-        IntervalSummary summary = scope.summary();
-        if (!summary.closed()) {
-            return "the interval is still open, and has no amounts yet";
-        }
-        if (isPastHorizon(scope)) {
-            return "the interval is past the correction horizon, and its inputs are no longer kept here";
-        }
-        return summary.failed()
-                ? "the interval's latest inputs could not be solved, so its last revision stands"
-                : "the interval's inputs have just changed, and their revision is on its way";
-    }
-
-    private static boolean isPastHorizon(Scope scope) {
-        Long horizonSec = Markets.progress(scope.sql(), scope.market()).horizonSec();
-        return horizonSec != null && scope.summary().startSec() < horizonSec;
+    private static String whyAmountsDiffer(Scope scope) {
+        return Offsets.lostStart(scope.sql(), Topics.REFERENCE)
+                .map(loss -> "the inputs kept here give another amount, and may be incomplete: " + loss)
+                .orElse("the interval's inputs have just changed, and their revision is on its way");
     }
 
     private static List<PartView> parts(Explanation explanation) {

@@ -3,6 +3,9 @@ package org.gridsettle.console.api;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.gridsettle.console.access.Role;
 import org.gridsettle.console.http.Money;
 import org.gridsettle.console.http.Page;
@@ -16,24 +19,49 @@ import org.gridsettle.market.input.Period;
 import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.LedgerEntry;
+import org.gridsettle.market.result.Product;
 import org.gridsettle.market.result.Quality;
 
-/** Accounts, their entries, and corrections. */
+/** Charges, accounts, their entries, and corrections. */
 final class LedgerRoutes {
     private static final Param SEARCH =
             Param.optional("search", Param.Kind.TEXT, "Only names that contain this, in any case.");
 
+    /** The columns of the list of accounts. A new charge falls into that of its product. */
+    enum Subtotal {
+        ENERGY,
+        CONGESTION,
+        CAPACITY,
+        REACTIVE,
+        OTHER;
+
+        private static final Set<Charge> OF_CONGESTION = Set.of(Charge.TIR, Charge.TCR, Charge.FLOWGATE);
+        private static final Map<Product, Subtotal> BY_PRODUCT =
+                Map.of(Product.ENERGY, ENERGY, Product.CAPACITY, CAPACITY, Product.REACTIVE_POWER, REACTIVE);
+
+        static Subtotal of(Charge charge) {
+            return OF_CONGESTION.contains(charge)
+                    ? CONGESTION
+                    : BY_PRODUCT.getOrDefault(charge.group().product(), OTHER);
+        }
+    }
+
+    record ChargeView(
+            Charge charge,
+
+            @JsonPropertyDescription("The name that people read.")
+            String title,
+
+            @JsonPropertyDescription("The column of an account's totals that it counts in.")
+            Subtotal subtotal) {}
+
     record AccountView(
             String account,
-            @JsonPropertyDescription("energy and ufe.") Money energy,
-
-            @JsonPropertyDescription("tir, tcr and flowgate.")
+            Money energy,
             Money congestion,
-
-            @JsonPropertyDescription("capacity, capacity_surplus and excess.")
             Money capacity,
-
             Money reactive,
+            Money other,
             Money total,
 
             @JsonPropertyDescription("The worst of the account's own readings.")
@@ -50,10 +78,6 @@ final class LedgerRoutes {
             String reason) {
         static EntryView of(Scope scope, LedgerEntry entry) {
             Amount amount = entry.amount();
-            // After its colon a reason names meters and units, which may be another account's.
-            String reason = scope.request().caller().isOperator()
-                    ? entry.reason()
-                    : entry.reason().split(":", 2)[0];
             return new EntryView(
                     entry.id(),
                     Scope.time(entry.startSec()),
@@ -62,7 +86,7 @@ final class LedgerRoutes {
                     scope.money(entry.deltaMinorUnits()),
                     scope.money(amount.minorUnits()),
                     amount.quality(),
-                    reason);
+                    scope.withPermittedDetail(entry.reason()));
         }
     }
 
@@ -84,6 +108,13 @@ final class LedgerRoutes {
 
     static List<Route> of(Database database) {
         return List.of(
+                Route.at("/api/v1/charges", "listCharges", "Every charge, in the order of statements")
+                        .alsoFor(Role.PARTICIPANT)
+                        .list(
+                                ChargeView.class,
+                                request -> request.paging()
+                                        .slice(List.of(Charge.values()))
+                                        .map(charge -> new ChargeView(charge, charge.title(), Subtotal.of(charge)))),
                 Route.at(Scope.MARKET + "/accounts", "listAccounts", "Accounts with their totals for a period")
                         .with(Scope.PERIOD, SEARCH)
                         .list(AccountView.class, Scope.reading(database, LedgerRoutes::accounts)),
@@ -111,11 +142,12 @@ final class LedgerRoutes {
             List<Amount> totals = StatementLines.totals(scope.sql(), scope.market(), name, span);
             return new AccountView(
                     name,
-                    sum(scope, totals, Charge.ENERGY, Charge.UFE),
-                    sum(scope, totals, Charge.TIR, Charge.TCR, Charge.FLOWGATE),
-                    sum(scope, totals, Charge.CAPACITY, Charge.CAPACITY_SURPLUS, Charge.EXCESS),
-                    sum(scope, totals, Charge.REACTIVE_CAPACITY, Charge.REACTIVE_ENERGY, Charge.REACTIVE_RECOVERY),
-                    sum(scope, totals, Charge.values()),
+                    sum(scope, totals, charge -> Subtotal.of(charge) == Subtotal.ENERGY),
+                    sum(scope, totals, charge -> Subtotal.of(charge) == Subtotal.CONGESTION),
+                    sum(scope, totals, charge -> Subtotal.of(charge) == Subtotal.CAPACITY),
+                    sum(scope, totals, charge -> Subtotal.of(charge) == Subtotal.REACTIVE),
+                    sum(scope, totals, charge -> Subtotal.of(charge) == Subtotal.OTHER),
+                    sum(scope, totals, charge -> true),
                     totals.stream()
                             .filter(total -> total.charge() == Charge.ENERGY)
                             .map(Amount::quality)
@@ -123,9 +155,9 @@ final class LedgerRoutes {
         });
     }
 
-    private static Money sum(Scope scope, List<Amount> amounts, Charge... charges) {
+    private static Money sum(Scope scope, List<Amount> amounts, Predicate<Charge> isIncluded) {
         return scope.money(amounts.stream()
-                .filter(amount -> List.of(charges).contains(amount.charge()))
+                .filter(amount -> isIncluded.test(amount.charge()))
                 .mapToLong(Amount::minorUnits)
                 .sum());
     }

@@ -3,14 +3,17 @@ package org.gridsettle.console.api;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import org.gridsettle.console.follow.Lag;
+import java.util.OptionalLong;
 import org.gridsettle.console.http.Page;
 import org.gridsettle.console.http.Paging;
 import org.gridsettle.console.http.Route;
+import org.gridsettle.console.monitor.PipelineState;
+import org.gridsettle.console.monitor.Stall;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.sql.Sql;
 import org.gridsettle.console.store.Notices;
+import org.gridsettle.console.store.Offsets;
+import org.gridsettle.console.store.OutrankedInputs;
 import org.gridsettle.console.store.RefusedEvents;
 import org.gridsettle.console.store.WaitingReadings;
 import org.gridsettle.market.result.Notice;
@@ -24,14 +27,19 @@ final class OperationRoutes {
             @JsonPropertyDescription("The stages of this instance take events.")
             boolean ready,
 
-            @JsonPropertyDescription("Why the figures may be stale.") @Nullable
+            @JsonPropertyDescription("Why the figures may be stale or incomplete.") @Nullable
             String problem,
 
             @JsonPropertyDescription("Null while Kafka does not answer.") @Nullable
             Long readModelLagRecords,
 
             List<StageLag> pipelineLag,
+            List<Stall> stalls,
             long waitingReadings,
+
+            @JsonPropertyDescription("Markets without settings for which readings or registrations wait; at most 100.")
+            List<WaitingReadings.UnknownMarket> unknownMarkets,
+
             long deadLetters) {}
 
     record CompletenessView(
@@ -48,6 +56,26 @@ final class OperationRoutes {
 
     record WaitingView(String meter, long readings, String reason) {}
 
+    record OutrankedInputView(
+            String topic,
+
+            @JsonPropertyDescription("The meter, unit or other key. Empty for an input that has one key in a market.")
+            String key,
+
+            @Nullable Instant from,
+            @Nullable Instant to,
+            Instant issuedAt,
+
+            @JsonPropertyDescription("The issued_at of the stored input that holds instead.")
+            Instant outrankedBy,
+
+            @JsonPropertyDescription(
+                    "That stamp lies in the future, so it outranks new corrections too; 'gridsettle restamp' lowers it.")
+            boolean inFuture,
+
+            String source,
+            long line) {}
+
     record DeadLetterView(
             String topic,
             int partition,
@@ -61,7 +89,7 @@ final class OperationRoutes {
     static List<Route> of(Backend backend) {
         Database database = backend.database();
         return List.of(
-                Route.at("/api/v1/status", "getStatus", "Lag, and what waits or was refused, in all markets")
+                Route.at("/api/v1/status", "getStatus", "Lag, stalls, and what waits or was refused, in all markets")
                         .get(StatusView.class, request -> status(backend)),
                 Route.at("/api/v1/dead-letters", "listDeadLetters", "Events that were not used, latest first")
                         .list(
@@ -89,6 +117,16 @@ final class OperationRoutes {
                                 "Failures, warnings and inputs set aside, latest interval first")
                         .list(NoticeView.class, Scope.reading(database, OperationRoutes::notices)),
                 Route.at(
+                                Scope.MARKET + "/outranked-inputs",
+                                "listOutrankedInputs",
+                                "Inputs that lost to a later issued_at, the latest such stamp first")
+                        .list(
+                                OutrankedInputView.class,
+                                Scope.reading(
+                                        database,
+                                        scope ->
+                                                outranked(scope, backend.clock().instant()))),
+                Route.at(
                                 Scope.MARKET + "/waiting-readings",
                                 "listWaitingReadings",
                                 "Readings of meters that are not registered")
@@ -96,20 +134,42 @@ final class OperationRoutes {
     }
 
     private static StatusView status(Backend backend) {
-        Optional<Lag> lag = backend.following().lag();
+        OptionalLong lag = backend.following().lagRecords();
+        PipelineState pipeline = backend.pipeline().get();
         return backend.database()
                 .read(sql -> new StatusView(
                         backend.stagesReady().getAsBoolean(),
-                        backend.following().problem().orElse(lag.isEmpty() ? "Kafka does not answer" : null),
-                        lag.map(Lag::readModelRecords).orElse(null),
-                        lag.stream()
-                                .flatMap(known -> known.recordsByStage().entrySet().stream())
+                        backend.following()
+                                .problem()
+                                .or(() -> Offsets.lostStart(sql, Offsets.ESSENTIAL))
+                                .orElse(lag.isEmpty() ? "Kafka does not answer" : null),
+                        lag.isPresent() ? lag.getAsLong() : null,
+                        pipeline.lagRecords().entrySet().stream()
                                 .map(stage -> new StageLag(stage.getKey().label(), stage.getValue()))
                                 .toList(),
-                        WaitingReadings.byMarket(sql).values().stream()
-                                .mapToLong(Long::longValue)
-                                .sum(),
+                        pipeline.stalls(),
+                        WaitingReadings.total(sql),
+                        WaitingReadings.unknownMarkets(sql),
                         RefusedEvents.count(sql)));
+    }
+
+    private static Page<OutrankedInputView> outranked(Scope scope, Instant now) {
+        Paging paging = scope.paging();
+        OutrankedInputs.Cursor cursor = new OutrankedInputs.Cursor(
+                paging.afterNumber(0, Long.MAX_VALUE), paging.afterText(1), paging.afterText(2));
+        return paging.of(
+                        OutrankedInputs.before(scope.sql(), scope.market(), cursor, paging.fetch()),
+                        row -> List.of(row.getOutrankedBy().toEpochMilli(), row.getTopic(), row.getKey()))
+                .map(row -> new OutrankedInputView(
+                        row.getTopic(),
+                        row.getKey(),
+                        row.getFrom(),
+                        row.getTo(),
+                        row.getIssuedAt(),
+                        row.getOutrankedBy(),
+                        row.getOutrankedBy().isAfter(now),
+                        row.getSource(),
+                        row.getLine()));
     }
 
     private static Page<DeadLetterView> deadLetters(Sql sql, Paging paging) {

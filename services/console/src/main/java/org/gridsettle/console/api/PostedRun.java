@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.gridsettle.console.http.Request;
 import org.gridsettle.market.book.Validation;
 import org.gridsettle.market.input.Channel;
+import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.input.ReadingRun;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,8 @@ record PostedRun(
 
         @Nullable Boolean estimated,
 
-        @JsonPropertyDescription("The latest-issued reading holds. Now, if not given.") @Nullable
+        @JsonPropertyDescription("The latest-issued reading holds. Now, if not given, and at most a day ahead.")
+        @Nullable
         String issuedAt,
 
         @JsonPropertyDescription("Covers the time of the values with nothing.") @Nullable
@@ -48,8 +50,8 @@ record PostedRun(
         }
     }
 
-    /** Checked like any other reading. {@code field} names it in a refusal. */
-    ReadingRun toRun(String field, long defaultStampMs) {
+    /** Checked like any other reading. {@code field} names it in a refusal, and {@code nowMs} is its default stamp. */
+    ReadingRun toRun(String field, long nowMs) {
         Instant first = Request.parseTime(field + ".start", start);
         if (first.getNano() != 0) {
             throw new BadRequestResponse(field + ".start must be a whole second");
@@ -63,9 +65,13 @@ record PostedRun(
                 kwh.stream().mapToLong(value -> milliwattHours(field, value)).toArray(),
                 Objects.requireNonNullElse(estimated, false),
                 issuedAt == null
-                        ? defaultStampMs
+                        ? nowMs
                         : Request.parseTime(field + ".issued_at", issuedAt).toEpochMilli(),
                 Objects.requireNonNullElse(withdrawn, false));
+        if (run.issuedAtMs() - nowMs > 1000L * Limits.STAMP_AHEAD_SEC) {
+            throw new BadRequestResponse(
+                    field + ".issued_at is over a day ahead, and would outrank every correction until then");
+        }
         Optional<String> problem = Validation.problem(run);
         if (problem.isPresent()) {
             throw new BadRequestResponse(field + ": " + problem.get());

@@ -25,7 +25,8 @@ final class PriceRoutes {
             @JsonPropertyDescription("False while it is priced on bids alone.")
             boolean closed,
 
-            @JsonPropertyDescription("It could not be solved, and keeps its last revision.")
+            @JsonPropertyDescription(
+                    "Energy, capacity or reactive power could not be settled, and keeps its last amounts.")
             boolean failed,
 
             @JsonPropertyDescription("Subscription limits bind.")
@@ -44,8 +45,11 @@ final class PriceRoutes {
             @Nullable Double reactiveUtilization,
 
             @JsonPropertyDescription("Equal for intervals on the same network. Null in a list.") @Nullable
-            String networkVersion) {
-        static IntervalView of(IntervalSummary row, @Nullable String networkVersion) {
+            String networkVersion,
+
+            @JsonPropertyDescription("What failed; an operator also gets the cause. Null in a list.") @Nullable
+            List<String> failures) {
+        static IntervalView of(IntervalSummary row, @Nullable String networkVersion, @Nullable List<String> failures) {
             return new IntervalView(
                     Scope.time(row.startSec()),
                     row.closed(),
@@ -58,7 +62,8 @@ final class PriceRoutes {
                     row.congestedBranches(),
                     row.reactivePricePerMvarHour(),
                     row.reactiveUtilization(),
-                    networkVersion);
+                    networkVersion,
+                    failures);
         }
     }
 
@@ -91,7 +96,8 @@ final class PriceRoutes {
                         .list(
                                 IntervalView.class,
                                 Scope.reading(
-                                        database, scope -> scope.summaries().map(row -> IntervalView.of(row, null)))),
+                                        database,
+                                        scope -> scope.summaries().map(row -> IntervalView.of(row, null, null)))),
                 Route.at(Scope.INTERVAL, "getInterval", "One interval")
                         .alsoFor(Role.PARTICIPANT)
                         .with(Scope.START)
@@ -108,7 +114,8 @@ final class PriceRoutes {
 
     private static IntervalView interval(Scope scope) {
         IntervalSummary summary = scope.summary();
-        return IntervalView.of(summary, Inputs.gridVersion(scope.sql(), scope.market(), summary.startSec()));
+        return IntervalView.of(
+                summary, Inputs.gridVersion(scope.sql(), scope.market(), summary.startSec()), scope.failures());
     }
 
     private static Page<BusPriceView> atBuses(Scope scope) {

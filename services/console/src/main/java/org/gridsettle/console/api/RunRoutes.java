@@ -6,10 +6,12 @@ import io.javalin.http.ConflictResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.gridsettle.console.access.Role;
 import org.gridsettle.console.http.Money;
+import org.gridsettle.console.http.OverridableConflict;
 import org.gridsettle.console.http.Page;
 import org.gridsettle.console.http.Paging;
 import org.gridsettle.console.http.Param;
@@ -17,9 +19,12 @@ import org.gridsettle.console.http.Request;
 import org.gridsettle.console.http.Route;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.sql.Sql;
+import org.gridsettle.console.statement.BillingPeriod;
 import org.gridsettle.console.statement.Run;
+import org.gridsettle.console.statement.RunOrder;
 import org.gridsettle.console.statement.RunRefusedException;
 import org.gridsettle.console.statement.Runs;
+import org.gridsettle.console.store.Inputs;
 import org.jspecify.annotations.Nullable;
 
 /** Issuing runs, and reading them. */
@@ -30,15 +35,23 @@ final class RunRoutes {
             Param.optional("period", Param.Kind.TEXT, "Only the runs of this day or month.");
     private static final String RUNS = Scope.MARKET + "/runs";
 
-    record RunOrder(
+    /** A run can wait long for the pipeline, and the rest of the console needs threads too. */
+    private static final int AT_ONCE = 8;
+
+    record RunOrderView(
             @JsonPropertyDescription("Up to 64 letters, digits, dots, dashes and underscores.")
             String name,
 
             Run.Kind kind,
 
             @JsonPropertyDescription("A day (2026-01-15) or month (2026-01).")
-            String period) {
-        RunOrder {
+            String period,
+
+            @JsonPropertyDescription(
+                    "Issue a final run, or a correction of one, although readings are missing or wait for a registration.")
+            @Nullable
+            Boolean allowMissing) {
+        RunOrderView {
             if (name == null || kind == null || period == null) {
                 throw new IllegalArgumentException("name, kind and period are required");
             }
@@ -60,8 +73,17 @@ final class RunRoutes {
             @JsonPropertyDescription("The run of the same period before it.") @Nullable
             String follows,
 
-            long accounts) {
-        static RunView of(Scope scope, Run run) {
+            long accounts,
+
+            @JsonPropertyDescription("It was issued with allow_missing, and data was missing.")
+            boolean overridden,
+
+            @JsonPropertyDescription("If overridden: the intervals that had missing readings.")
+            long missingIntervals,
+
+            @JsonPropertyDescription("If overridden: the readings that waited for a registration.")
+            long waitingReadings) {
+        static RunView of(Request request, Run run) {
             return new RunView(
                     run.name(),
                     run.kind(),
@@ -70,9 +92,12 @@ final class RunRoutes {
                     Scope.time(run.span().toSec()),
                     Scope.time(run.settledThroughSec()),
                     Scope.time(run.issuedSec()),
-                    scope.request().caller().isOperator() ? run.issuedBy() : null,
+                    request.caller().isOperator() ? run.issuedBy() : null,
                     run.follows(),
-                    run.accounts());
+                    run.accounts(),
+                    !run.overridden().isEmpty(),
+                    run.overridden().intervals(),
+                    run.overridden().waitingReadings());
         }
     }
 
@@ -82,7 +107,12 @@ final class RunRoutes {
             @Nullable Money previous,
             @Nullable Money difference) {}
 
-    private RunRoutes() {}
+    private final Backend backend;
+    private final Semaphore issuing = new Semaphore(AT_ONCE);
+
+    private RunRoutes(Backend backend) {
+        this.backend = backend;
+    }
 
     static List<Route> of(Backend backend) {
         Database database = backend.database();
@@ -92,7 +122,7 @@ final class RunRoutes {
                         .with(PERIOD)
                         .list(RunView.class, Scope.reading(database, RunRoutes::runs)),
                 Route.at(RUNS, "issueRun", "Freeze every statement of a period under a name")
-                        .post(RunOrder.class, 201, RunView.class, (request, order) -> issue(backend, request, order)),
+                        .post(RunOrderView.class, 201, RunView.class, new RunRoutes(backend)::issue),
                 Route.at(RUNS + "/{name}", "getRun", "One run")
                         .alsoFor(Role.PARTICIPANT)
                         .with(NAME)
@@ -101,7 +131,8 @@ final class RunRoutes {
                                 Scope.reading(
                                         database,
                                         scope -> RunView.of(
-                                                scope, scope.run(scope.request().text(NAME))))),
+                                                scope.request(),
+                                                scope.run(scope.request().text(NAME))))),
                 Route.at(
                                 RUNS + "/{name}/accounts",
                                 "listRunTotals",
@@ -114,30 +145,42 @@ final class RunRoutes {
         return hasRunBefore ? scope.money(minorUnits) : null;
     }
 
-    private static RunView issue(Backend backend, Request request, RunOrder order) {
-        if (!NAME_FORM.matcher(order.name()).matches()) {
+    private RunView issue(Request request, RunOrderView body) {
+        if (!NAME_FORM.matcher(body.name()).matches()) {
             throw new BadRequestResponse(
                     "a run's name is up to 64 letters, digits, dots, dashes and underscores, and starts with a letter or digit");
         }
-        Predicate<Sql> isCaughtUp = backend.following().catchUp();
-        return backend.database().write(sql -> {
-            if (!isCaughtUp.test(sql)) {
-                throw new ServiceUnavailableResponse(
-                        "the read model is behind the ledger, and a run would freeze part of it; try again later");
-            }
-            Scope scope = Scope.of(request, sql);
-            Runs.Order checked = new Runs.Order(
-                    order.name(),
-                    order.kind(),
-                    scope.period(order.period()),
-                    request.caller().name(),
-                    backend.clock().instant().getEpochSecond());
-            try {
-                return RunView.of(scope, Runs.issue(sql, scope.settings(), checked));
-            } catch (RunRefusedException refused) {
-                throw new ConflictResponse(String.valueOf(refused.getMessage()));
-            }
-        });
+        if (!issuing.tryAcquire()) {
+            throw new ServiceUnavailableResponse("too many runs are being issued; try again later");
+        }
+        try {
+            String market = request.market();
+            Function<Sql, BillingPeriod> period = sql -> Scope.of(request, sql).period(body.period());
+            // A market that was published a moment ago may not be in the read model yet.
+            boolean isKnown =
+                    backend.database().read(sql -> Inputs.settings(sql, market).isPresent());
+            String label =
+                    (isKnown ? backend.database().read(period) : backend.runs().readCaughtUp(market, period)).label();
+            Run run = backend.runs()
+                    .issue(new RunOrder(
+                            market,
+                            body.name(),
+                            body.kind(),
+                            label,
+                            Boolean.TRUE.equals(body.allowMissing()),
+                            request.caller().name()));
+            return RunView.of(request, run);
+        } catch (RunRefusedException refused) {
+            String reason = String.valueOf(refused.getMessage());
+            throw switch (refused.remedy()) {
+                case CHANGE -> new ConflictResponse(reason);
+                case OVERRIDE -> new OverridableConflict(reason, "allow_missing");
+                case RETRY ->
+                    new ServiceUnavailableResponse("the run was not issued, and can be tried again: " + reason);
+            };
+        } finally {
+            issuing.release();
+        }
     }
 
     private static Page<RunView> runs(Scope scope) {
@@ -151,7 +194,7 @@ final class RunRoutes {
                                 paging.afterNumber(0, Long.MAX_VALUE),
                                 paging.fetch()),
                         run -> List.of(run.ordinal()))
-                .map(run -> RunView.of(scope, run));
+                .map(run -> RunView.of(scope.request(), run));
     }
 
     private static Page<RunTotal> totals(Scope scope) {

@@ -25,6 +25,7 @@ import org.gridsettle.console.store.Inputs;
 import org.gridsettle.console.store.IntervalSummary;
 import org.gridsettle.console.store.Intervals;
 import org.gridsettle.console.store.Ledger;
+import org.gridsettle.console.store.Notices;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.pipeline.wire.Report;
@@ -124,6 +125,18 @@ record Scope(Request request, Sql sql, Settings settings) {
     Period interval() {
         long startSec = summary().startSec();
         return new Period(startSec, startSec + settings.intervalSec());
+    }
+
+    /** What could not be settled in the interval. Only operators see the causes, which may name other accounts. */
+    List<String> failures() {
+        return Notices.failures(sql, market(), summary().startSec()).stream()
+                .map(this::withPermittedDetail)
+                .toList();
+    }
+
+    /** After its first colon, a failure or a revision's reason names meters and units, which may be another account's. */
+    String withPermittedDetail(String text) {
+        return request.caller().isOperator() ? text : text.split(":", 2)[0];
     }
 
     Report report() {

@@ -5,39 +5,40 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.gridsettle.console.store.Offsets.Mark;
 import org.gridsettle.console.store.Offsets.Partition;
 import org.gridsettle.pipeline.client.Cluster;
-import org.gridsettle.pipeline.client.Stage;
 import org.gridsettle.schemas.Topic;
 
-/** Asks the cluster where its topics end. A question that goes unanswered for ten seconds throws. */
-final class Brokers implements AutoCloseable {
+/** Asks the cluster where its topics start and end. A question that goes unanswered for ten seconds throws. */
+public final class Brokers implements AutoCloseable {
+    /** The committed records of a partition lie from {@code startOffset} to before {@code endOffset}. */
+    public record Extent(String topicId, long startOffset, long endOffset) {}
+
     private static final long PATIENCE_SEC = 10;
 
     private final Cluster cluster;
     private final Admin admin;
 
-    Brokers(Cluster cluster) {
+    public Brokers(Cluster cluster) {
         this.cluster = cluster;
         this.admin = cluster.admin();
     }
 
-    /** The committed end of every partition of these topics. */
-    Map<Partition, Mark> ends(List<Topic<?>> topics) {
+    /** The offsets of every partition of these topics. */
+    public Map<Partition, Extent> extents(List<Topic<?>> topics) {
         Map<TopicPartition, String> ids = new HashMap<>();
         await(admin.describeTopics(topics.stream().map(cluster::nameOf).toList())
                         .allTopicNames())
@@ -45,35 +46,28 @@ final class Brokers implements AutoCloseable {
                         .forEach(part -> ids.put(
                                 new TopicPartition(name, part.partition()),
                                 topic.topicId().toString())));
-        Map<TopicPartition, OffsetSpec> latest =
-                ids.keySet().stream().collect(Collectors.toMap(part -> part, part -> OffsetSpec.latest()));
-        Map<Partition, Mark> ends = new HashMap<>();
-        await(admin.listOffsets(latest, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                        .all())
-                .forEach((part, end) -> ends.put(
+        Map<TopicPartition, ListOffsetsResultInfo> starts = offsets(ids.keySet(), OffsetSpec.earliest());
+        Map<Partition, Extent> extents = new HashMap<>();
+        offsets(ids.keySet(), OffsetSpec.latest())
+                .forEach((part, end) -> extents.put(
                         new Partition(part.topic(), part.partition()),
-                        new Mark(Objects.requireNonNull(ids.get(part)), end.offset())));
-        return ends;
-    }
-
-    /** How many records a stage has yet to commit. */
-    long lagOf(Stage stage) {
-        Map<TopicPartition, OffsetAndMetadata> committed =
-                await(admin.listConsumerGroupOffsets(cluster.groupOf(stage)).partitionsToOffsetAndMetadata());
-        long records = 0;
-        for (Map.Entry<Partition, Mark> end : ends(Stream.concat(stage.inputs().stream(), Stream.of(stage.inbox()))
-                        .toList())
-                .entrySet()) {
-            OffsetAndMetadata done = committed.get(
-                    new TopicPartition(end.getKey().topic(), end.getKey().number()));
-            records += Math.max(0, end.getValue().nextOffset() - (done == null ? 0 : done.offset()));
-        }
-        return records;
+                        new Extent(
+                                Objects.requireNonNull(ids.get(part)),
+                                Objects.requireNonNull(starts.get(part)).offset(),
+                                end.offset())));
+        return extents;
     }
 
     @Override
     public void close() {
         admin.close(Duration.ZERO);
+    }
+
+    private Map<TopicPartition, ListOffsetsResultInfo> offsets(Set<TopicPartition> partitions, OffsetSpec spec) {
+        return await(admin.listOffsets(
+                        partitions.stream().collect(Collectors.toMap(part -> part, part -> spec)),
+                        new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                .all());
     }
 
     private static <T> T await(KafkaFuture<T> answer) {

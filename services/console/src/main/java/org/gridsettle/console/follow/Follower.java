@@ -1,40 +1,52 @@
 package org.gridsettle.console.follow;
 
+import java.time.Clock;
 import java.time.Duration;
-import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.gridsettle.console.follow.Brokers.Extent;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.sql.DatabaseException;
 import org.gridsettle.console.sql.Sql;
 import org.gridsettle.console.store.Offsets;
-import org.gridsettle.console.store.Offsets.Mark;
+import org.gridsettle.console.store.Offsets.Checkpoint;
 import org.gridsettle.console.store.Offsets.Partition;
 import org.gridsettle.pipeline.client.Cluster;
-import org.gridsettle.pipeline.client.Stage;
+import org.gridsettle.schemas.Topic;
+import org.gridsettle.schemas.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the read model up with the topics on a thread of its own, and starts over after any failure. */
+/** Keeps the read model up with the topics on a thread of its own, and resumes from the stored offsets after any failure. */
 public final class Follower implements Following, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration BATCH_EVERY = Duration.ofMillis(250);
-    private static final long RETRY_MS = 1_000;
-    private static final long CHECK_MS = 100;
-    private static final Duration CATCH_UP_WAIT = Duration.ofSeconds(20);
-    private static final Duration CLOSE_WAIT = Duration.ofSeconds(5);
+    private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration CHECK = Duration.ofMillis(50);
+    private static final Duration LOG_STARTS_EVERY = Duration.ofSeconds(5);
+
+    /** What a run reads. Dead letters and restamps decide which settings hold. */
+    private static final List<Topic<?>> RUN_TOPICS = List.of(
+            Topics.SETTINGS,
+            Topics.RESTAMPS,
+            Topics.DEAD_LETTERS,
+            Topics.SETTLEMENTS,
+            Topics.REPORTS,
+            Topics.PROGRESS,
+            Topics.WAITING);
 
     private final Cluster cluster;
     private final Database database;
     private final Brokers brokers;
-    private final Recent<Optional<Lag>> lag = new Recent<>(Duration.ofSeconds(2), Optional.empty(), this::measureLag);
-    private final CountDownLatch closing = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "gridsettle-read-model");
+    private final CachedValue<OptionalLong> lag =
+            new CachedValue<>(Duration.ofSeconds(2), OptionalLong.empty(), this::measureLag);
+    private final BackgroundThread thread = new BackgroundThread("gridsettle-read-model", this::run);
     private volatile Optional<String> problem = Optional.of("the read model is starting");
 
     private Follower(Cluster cluster, Database database) {
@@ -45,7 +57,6 @@ public final class Follower implements Following, AutoCloseable {
 
     public static Follower start(Cluster cluster, Database database) {
         Follower follower = new Follower(cluster, database);
-        follower.thread.setDaemon(true);
         follower.thread.start();
         return follower;
     }
@@ -56,19 +67,19 @@ public final class Follower implements Following, AutoCloseable {
     }
 
     @Override
-    public Optional<Lag> lag() {
+    public OptionalLong lagRecords() {
         return lag.get();
     }
 
     @Override
-    public Predicate<Sql> catchUp() {
-        long untilNanos = System.nanoTime() + CATCH_UP_WAIT.toNanos();
+    public Predicate<Sql> catchUp(String market, Duration timeout) {
+        long untilNanos = System.nanoTime() + timeout.toNanos();
         try {
-            Map<Partition, Mark> ends = brokers.ends(PartitionReader.TOPICS);
-            Predicate<Sql> isCaughtUp = sql -> recordsBefore(sql, ends) == 0;
+            Map<Partition, Extent> extents = brokers.extents(RUN_TOPICS);
+            Predicate<Sql> isCaughtUp = sql -> unread(sql, extents, checkpoint -> checkpoint.nextOffsetOf(market)) == 0;
             boolean isWaiting = true;
             while (isWaiting && !database.read(isCaughtUp::test)) {
-                isWaiting = System.nanoTime() - untilNanos < 0 && !closesWithin(CHECK_MS);
+                isWaiting = System.nanoTime() - untilNanos < 0 && !thread.closesWithin(CHECK);
             }
             return isCaughtUp;
         } catch (KafkaException unreachable) {
@@ -78,65 +89,68 @@ public final class Follower implements Following, AutoCloseable {
 
     @Override
     public void close() {
-        closing.countDown();
+        thread.close();
         brokers.close();
-        try {
-            thread.join(CLOSE_WAIT.toMillis());
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     private void run() {
         do {
-            try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-                Pass pass = new Pass(cluster, consumer, database, () -> brokers.ends(PartitionReader.TOPICS));
-                boolean isOurs = true;
-                while (isOurs && closing.getCount() > 0) {
-                    isOurs = pass.advance(BATCH_EVERY);
-                    problem = Optional.empty();
-                }
+            try (KafkaConsumer<byte[], byte[]> head = cluster.gaplessConsumer();
+                    KafkaConsumer<byte[], byte[]> backlog = cluster.gaplessConsumer()) {
+                follow(new ReadSession(cluster, head, backlog, database, Clock.systemUTC(), this::extents));
             } catch (RuntimeException failure) {
                 Optional<String> now = Optional.of("the read model has stopped: " + failure.getMessage());
-                if (!now.equals(problem) && closing.getCount() > 0) {
+                if (!now.equals(problem) && !thread.isClosing()) {
                     LOG.warn("The read model has stopped, and tries again", failure);
                 }
                 problem = now;
             }
-        } while (!closesWithin(RETRY_MS));
+        } while (!thread.closesWithin(RETRY));
     }
 
-    private Optional<Lag> measureLag() {
-        try {
-            Map<Partition, Mark> ends = brokers.ends(PartitionReader.TOPICS);
-            long ours = database.read(sql -> recordsBefore(sql, ends));
-            Map<Stage, Long> byStage = new EnumMap<>(Stage.class);
-            for (Stage stage : Stage.values()) {
-                byStage.put(stage, brokers.lagOf(stage));
+    private void follow(ReadSession session) {
+        long checkedNanos = System.nanoTime();
+        while (!thread.isClosing() && session.advance(BATCH_EVERY)) {
+            problem = Optional.empty();
+            if (System.nanoTime() - checkedNanos > LOG_STARTS_EVERY.toNanos()) {
+                try {
+                    session.checkLogStarts(extents());
+                } catch (KafkaException unreachable) {
+                    LOG.debug("The topics' start offsets are not known just now", unreachable);
+                }
+                checkedNanos = System.nanoTime();
             }
-            return Optional.of(new Lag(ours, byStage));
-        } catch (KafkaException | DatabaseException unknown) {
-            return Optional.empty();
+        }
+        if (!thread.isClosing()) {
+            // Another console writes to the same database, so the read model is being followed.
+            problem = Optional.empty();
         }
     }
 
-    private static long recordsBefore(Sql sql, Map<Partition, Mark> ends) {
-        Map<Partition, Mark> stored = Offsets.stored(sql);
+    private Map<Partition, Extent> extents() {
+        return brokers.extents(PartitionReader.TOPICS);
+    }
+
+    private OptionalLong measureLag() {
+        try {
+            Map<Partition, Extent> extents = extents();
+            return OptionalLong.of(database.read(sql -> unread(sql, extents, Checkpoint::completeOffset)));
+        } catch (KafkaException | DatabaseException unknown) {
+            return OptionalLong.empty();
+        }
+    }
+
+    private static long unread(Sql sql, Map<Partition, Extent> extents, ToLongFunction<Checkpoint> readUpTo) {
+        Map<Partition, Checkpoint> stored = Offsets.stored(sql);
         long records = 0;
-        for (Map.Entry<Partition, Mark> end : ends.entrySet()) {
-            Mark mark = stored.get(end.getKey());
-            long read = mark != null && mark.topicId().equals(end.getValue().topicId()) ? mark.nextOffset() : 0;
-            records += Math.max(0, end.getValue().nextOffset() - read);
+        for (Map.Entry<Partition, Extent> entry : extents.entrySet()) {
+            Checkpoint checkpoint = stored.get(entry.getKey());
+            Extent extent = entry.getValue();
+            long read = checkpoint != null && checkpoint.topicId().equals(extent.topicId())
+                    ? readUpTo.applyAsLong(checkpoint)
+                    : 0;
+            records += Math.max(0, extent.endOffset() - read);
         }
         return records;
-    }
-
-    private boolean closesWithin(long waitMs) {
-        try {
-            return closing.await(waitMs, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
-            return true;
-        }
     }
 }

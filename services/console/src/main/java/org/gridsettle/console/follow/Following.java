@@ -1,20 +1,22 @@
 package org.gridsettle.console.follow;
 
+import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.gridsettle.console.sql.Sql;
 
 /** How the read model keeps up with the topics. */
 public interface Following {
-    /** Why it does not, if it does not. */
+    /** Why it has stopped or not yet started; empty while it follows. */
     Optional<String> problem();
 
-    /** Empty while Kafka does not answer. */
-    Optional<Lag> lag();
+    /** How many records it has yet to store; empty while Kafka does not answer. */
+    OptionalLong lagRecords();
 
     /**
-     * Waits a bounded time for the read model to hold all that the topics hold now. Gives the test of whether it does,
-     * for the transaction that relies on it: a rebuild can come between.
+     * Waits until the read model holds the settings and results that the topics now hold for a market. Gives a test of
+     * whether it does, to run in the transaction that relies on it, as the wait can time out and a rebuild can follow.
      */
-    Predicate<Sql> catchUp();
+    Predicate<Sql> catchUp(String market, Duration timeout);
 }

@@ -1,17 +1,18 @@
 package org.gridsettle.console.follow;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.gridsettle.console.sql.Sql;
 import org.gridsettle.console.store.Batch;
 import org.gridsettle.console.store.Inputs;
 import org.gridsettle.console.store.Ledger;
 import org.gridsettle.console.store.Markets;
+import org.gridsettle.console.store.OutrankedInputs;
 import org.gridsettle.console.store.RefusedEvents;
-import org.gridsettle.console.store.WaitingReadings;
 import org.gridsettle.market.input.Version;
+import org.gridsettle.pipeline.wire.EventChecks;
 import org.gridsettle.pipeline.wire.InMarket;
 import org.gridsettle.pipeline.wire.Incoming;
 import org.gridsettle.pipeline.wire.InvalidEventException;
@@ -19,28 +20,42 @@ import org.gridsettle.pipeline.wire.Report;
 import org.gridsettle.pipeline.wire.Revision;
 import org.gridsettle.pipeline.wire.Serdes;
 import org.gridsettle.pipeline.wire.VersionCodec;
+import org.gridsettle.schemas.OutrankedEvent;
 import org.gridsettle.schemas.ProgressEvent;
+import org.gridsettle.schemas.SettlementEvent;
 import org.gridsettle.schemas.Topic;
 import org.gridsettle.schemas.Topics;
 import org.gridsettle.schemas.UndecodableEventException;
-import org.jspecify.annotations.Nullable;
+import org.gridsettle.schemas.WaitingEvent;
 
 /** Turns one partition's records into changes to the read model. */
 final class PartitionReader {
     static final List<Topic<?>> TOPICS = Stream.concat(
                     Topics.REFERENCE.stream(),
-                    Stream.of(Topics.SETTLEMENTS, Topics.REPORTS, Topics.PROGRESS, Topics.WAITING, Topics.DEAD_LETTERS))
+                    Stream.of(
+                            Topics.RESTAMPS,
+                            Topics.SETTLEMENTS,
+                            Topics.REPORTS,
+                            Topics.PROGRESS,
+                            Topics.WAITING,
+                            Topics.OUTRANKED,
+                            Topics.DEAD_LETTERS))
             .toList();
 
     private final Serdes serdes;
     private final VersionCodec versions;
     private final Revision.Joiner revisions = new Revision.Joiner();
     private final Report.Joiner reports = new Report.Joiner();
+    private boolean followsLoss;
+    private long nextOffset;
     private long resumeOffset;
 
-    PartitionReader(Serdes serdes, long firstOffset) {
+    /** {@code followsLoss} if the records before the first were deleted, and with them perhaps the first parts of a revision. */
+    PartitionReader(Serdes serdes, long firstOffset, boolean followsLoss) {
+        this.followsLoss = followsLoss;
         this.serdes = serdes;
         this.versions = new VersionCodec(serdes);
+        this.nextOffset = firstOffset;
         this.resumeOffset = firstOffset;
     }
 
@@ -49,9 +64,19 @@ final class PartitionReader {
         return resumeOffset;
     }
 
+    long nextOffset() {
+        return nextOffset;
+    }
+
+    /** True between the parts of a revision or report. */
+    boolean isInsideEvent() {
+        return revisions.isInside() || reports.isInside();
+    }
+
     /** Says that nothing before this offset is unread. */
     void reached(long offset) {
-        if (!revisions.isInside() && !reports.isInside()) {
+        nextOffset = offset;
+        if (!isInsideEvent()) {
             resumeOffset = offset;
         }
     }
@@ -59,6 +84,7 @@ final class PartitionReader {
     void read(Incoming record, Batch batch) {
         if (is(record, Topics.SETTLEMENTS)) {
             event(record, Topics.SETTLEMENTS)
+                    .filter(this::isOfWholeRevision)
                     .flatMap(revisions::add)
                     .ifPresent(whole -> batch.add(new Ledger.Row(record.offset(), whole)));
         } else if (is(record, Topics.REPORTS)) {
@@ -69,12 +95,23 @@ final class PartitionReader {
                     .ifPresent(event -> batch.add(
                             event.getMarket(),
                             new Markets.Progress(
-                                    seconds(event.getNow()),
-                                    seconds(event.getClosedThrough()),
-                                    seconds(event.getHorizon()),
-                                    event.getPendingIntervals())));
+                                    Sql.epochSec(event.getNow()),
+                                    Sql.epochSec(event.getClosedThrough()),
+                                    Sql.epochSec(event.getHorizon()),
+                                    event.getPendingIntervals(),
+                                    record.timestampMs() / 1000)));
         } else if (is(record, Topics.WAITING)) {
-            batch.add(waiting(record));
+            Optional<WaitingEvent> event = event(record, Topics.WAITING);
+            List<String> key = event.map(waiting -> List.of(waiting.getMarket(), waiting.getMeter()))
+                    .orElseGet(() -> keyParts(record, 2));
+            batch.putWaiting(key.get(0), key.get(1), event);
+        } else if (is(record, Topics.OUTRANKED)) {
+            Optional<OutrankedEvent> event = event(record, Topics.OUTRANKED);
+            List<String> key = event.map(lost -> List.of(lost.getMarket(), lost.getTopic(), lost.getKey()))
+                    .orElseGet(() -> keyParts(record, 3));
+            batch.putOutranked(new OutrankedInputs.Key(key.get(0), key.get(1), key.get(2)), event);
+        } else if (is(record, Topics.RESTAMPS)) {
+            restamp(record).ifPresent(batch::add);
         } else if (is(record, Topics.DEAD_LETTERS)) {
             event(record, Topics.DEAD_LETTERS)
                     .ifPresent(letter -> batch.add(new RefusedEvents.Row(
@@ -91,6 +128,11 @@ final class PartitionReader {
         reached(record.offset() + 1);
     }
 
+    private boolean isOfWholeRevision(SettlementEvent part) {
+        followsLoss &= part.getPart() > 1;
+        return !followsLoss;
+    }
+
     private Optional<Inputs.Row> input(Incoming record) {
         try {
             InMarket<Version<?>> accepted = versions.accept(record);
@@ -100,17 +142,26 @@ final class PartitionReader {
         }
     }
 
-    private WaitingReadings.Row waiting(Incoming record) {
-        String key = record.keyText();
-        int slash = key.indexOf('/');
-        return event(record, Topics.WAITING)
-                .map(event -> new WaitingReadings.Row(
-                        event.getMarket(), event.getMeter(), event.getReadings(), event.getReason()))
-                .orElseGet(() ->
-                        new WaitingReadings.Row(key.substring(0, Math.max(0, slash)), key.substring(slash + 1), 0, ""));
+    private Optional<Inputs.Restamp> restamp(Incoming record) {
+        try {
+            return Optional.of(new Inputs.Restamp(
+                            record.offset(), EventChecks.decode(serdes, Topics.RESTAMPS, record.value())))
+                    .filter(restamp -> Topics.REFERENCE.stream()
+                            .anyMatch(
+                                    topic -> topic.name().equals(restamp.event().getTopic())));
+        } catch (InvalidEventException comesAsADeadLetter) {
+            return Optional.empty();
+        }
     }
 
-    /** Only the pipeline writes these topics. What cannot be read is from a newer one, and skipping it would lose money. */
+    /** The parts of a key like {@code market/meter}; the last may hold slashes. A tombstone has nothing but its key. */
+    private static List<String> keyParts(Incoming record, int count) {
+        return Stream.concat(Stream.of(record.keyText().split("/", count)), Stream.generate(() -> ""))
+                .limit(count)
+                .toList();
+    }
+
+    /** Only the pipeline writes these topics. An unreadable event is from a newer release, and skipping it could lose money. */
     private <T extends SpecificRecordBase> Optional<T> event(Incoming record, Topic<T> topic) {
         try {
             return Optional.ofNullable(record.value()).map(serdes.of(topic)::decode);
@@ -124,9 +175,5 @@ final class PartitionReader {
 
     private static boolean is(Incoming record, Topic<?> topic) {
         return record.topic().equals(topic.name());
-    }
-
-    private static @Nullable Long seconds(@Nullable Instant time) {
-        return time == null ? null : time.getEpochSecond();
     }
 }

@@ -1,5 +1,36 @@
 package org.gridsettle.console.follow;
 
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.gridsettle.console.follow.Brokers.Extent;
+import org.gridsettle.console.sql.Database;
+import org.gridsettle.console.store.Batch;
+import org.gridsettle.console.store.Offsets;
+import org.gridsettle.console.store.Offsets.Checkpoint;
+import org.gridsettle.console.store.Offsets.Partition;
+import org.gridsettle.console.store.Retention;
+import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.schemas.Topic;
+import org.gridsettle.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Reads the topics into the database in bounded batches, from the stored offsets until something fails or another writer moves them. */
 final class ReadSession {
     private static final Logger LOG = LoggerFactory.getLogger(ReadSession.class);
@@ -26,7 +57,12 @@ final class ReadSession {
     private long resultTurns;
 
     /** {@code head} stays at the ends of all partitions, and {@code backlog} reads what {@link FollowedPartition} defers. */
-    ReadSession(Cluster cluster, Consumer<byte[], byte[]> head, Consumer<byte[], byte[]> backlog, Database database, Clock clock,
+    ReadSession(
+            Cluster cluster,
+            Consumer<byte[], byte[]> head,
+            Consumer<byte[], byte[]> backlog,
+            Database database,
+            Clock clock,
             Supplier<Map<Partition, Extent>> askExtents) {
         this.cluster = cluster;
         this.head = head;
@@ -36,12 +72,15 @@ final class ReadSession {
         // Offsets first, then extents: a stored offset then lies past its end only if Kafka was restored from a backup.
         Map<Partition, Checkpoint> found = database.read(Offsets::stored);
         Map<Partition, Extent> extents = askExtents.get();
-        boolean isForeign = !found.entrySet().stream().allMatch(entry -> belongsTo(entry.getValue(), extents.get(entry.getKey())));
+        boolean isForeign =
+                !found.entrySet().stream().allMatch(entry -> belongsTo(entry.getValue(), extents.get(entry.getKey())));
+        requireSameLedger(found, extents);
         stored = isForeign ? Map.of() : found;
         for (Topic<?> topic : PartitionReader.TOPICS) {
             extents.forEach((partition, extent) -> {
                 if (partition.topic().equals(cluster.nameOf(topic))) {
-                    FollowedPartition one = new FollowedPartition(cluster.serdes(), topic, partition, extent, stored.get(partition));
+                    FollowedPartition one =
+                            new FollowedPartition(cluster, topic, partition, extent, stored.get(partition));
                     followed.put(one.topicPartition(), one);
                 }
             });
@@ -52,7 +91,8 @@ final class ReadSession {
             database.write(Offsets::rewind);
         }
         head.assign(followed.keySet());
-        followed.forEach((partition, one) -> head.seek(partition, one.checkpoint().nextOffset()));
+        followed.forEach(
+                (partition, one) -> head.seek(partition, one.checkpoint().nextOffset()));
     }
 
     /**
@@ -86,8 +126,11 @@ final class ReadSession {
         long untilNanos = System.nanoTime() + time.toNanos();
         long bytes = 0;
         boolean isDrained = false;
-        for (long leftNanos = time.toNanos(); leftNanos > 0 && bytes < HEAD_BYTES && !isDrained; leftNanos = untilNanos - System.nanoTime()) {
-            ConsumerRecords<byte[], byte[]> records = head.poll(Duration.ofNanos(isBacklogWaiting ? 0 : leftNanos).plusMillis(5));
+        for (long leftNanos = time.toNanos();
+                leftNanos > 0 && bytes < HEAD_BYTES && !isDrained;
+                leftNanos = untilNanos - System.nanoTime()) {
+            ConsumerRecords<byte[], byte[]> records =
+                    head.poll(Duration.ofNanos(isBacklogWaiting ? 0 : leftNanos).plusMillis(5));
             for (TopicPartition partition : records.partitions()) {
                 FollowedPartition one = Objects.requireNonNull(followed.get(partition));
                 for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
@@ -96,11 +139,14 @@ final class ReadSession {
             }
             isDrained = isBacklogWaiting && records.isEmpty();
         }
-        followed.forEach((partition, one) -> one.endHead(head.position(partition), head.currentLag(partition).orElse(0)));
+        followed.forEach((partition, one) ->
+                one.endHead(head.position(partition), head.currentLag(partition).orElse(0)));
     }
 
     private List<Deferred> backlogs() {
-        return followed.values().stream().flatMap(one -> one.marketsWithBacklog().stream().map(market -> new Deferred(one, market))).toList();
+        return followed.values().stream()
+                .flatMap(one -> one.marketsWithBacklog().stream().map(market -> new Deferred(one, market)))
+                .toList();
     }
 
     private Optional<Deferred> nextBacklog() {
@@ -141,7 +187,8 @@ final class ReadSession {
 
     private boolean commit(Batch batch) {
         Map<Partition, Checkpoint> expected = stored;
-        Map<Partition, Checkpoint> reached = followed.values().stream().collect(Collectors.toMap(FollowedPartition::partition, FollowedPartition::checkpoint));
+        Map<Partition, Checkpoint> reached = followed.values().stream()
+                .collect(Collectors.toMap(FollowedPartition::partition, FollowedPartition::checkpoint));
         stored = reached;
         if (reached.equals(expected)) {
             return database.read(Offsets::stored).equals(expected);
@@ -164,12 +211,30 @@ final class ReadSession {
         Instant now = clock.instant();
         if (!now.isBefore(retentionDue)) {
             long wallSec = now.getEpochSecond();
-            boolean hasMore = database.read(sql -> Retention.isDue(sql, wallSec)) && database.write(sql -> Retention.dropSome(sql, wallSec));
+            boolean hasMore = database.read(sql -> Retention.isDue(sql, wallSec))
+                    && database.write(sql -> Retention.dropSome(sql, wallSec));
             retentionDue = hasMore ? now : now.plus(RETENTION_EVERY);
         }
     }
 
+    /** A new ledger topic beside the old inputs is a loss, not a new pipeline, and the read model may be the last copy. */
+    private void requireSameLedger(Map<Partition, Checkpoint> found, Map<Partition, Extent> extents) {
+        Predicate<Topic<?>> isNew = topic -> {
+            Partition first = new Partition(cluster.nameOf(topic), 0);
+            Checkpoint checkpoint = found.get(first);
+            Extent extent = extents.get(first);
+            return checkpoint != null && extent != null && !checkpoint.topicId().equals(extent.topicId());
+        };
+        if (isNew.test(Topics.SETTLEMENTS) && !isNew.test(Topics.SETTINGS)) {
+            throw new IllegalStateException(
+                    "topic " + cluster.nameOf(Topics.SETTLEMENTS) + " was deleted and made again;"
+                            + " restore Kafka from a backup, or give up the ledger that the read model holds with 'gridsettle rebuild'");
+        }
+    }
+
     private static boolean belongsTo(Checkpoint checkpoint, @Nullable Extent extent) {
-        return extent != null && extent.topicId().equals(checkpoint.topicId()) && checkpoint.nextOffset() <= extent.endOffset();
+        return extent != null
+                && extent.topicId().equals(checkpoint.topicId())
+                && checkpoint.nextOffset() <= extent.endOffset();
     }
 }

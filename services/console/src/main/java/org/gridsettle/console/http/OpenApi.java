@@ -74,6 +74,12 @@ public final class OpenApi {
                 responses.putObject(String.valueOf(answer.status())).put("description", route.summary()),
                 answer.mediaType(),
                 answer.paged() ? schemas.pageOf(answer.type()) : schemas.of(answer.type()));
+        if (HealthAnswer.class.isAssignableFrom(answer.type())) {
+            content(
+                    responses.putObject("503").put("description", "The check has failed"),
+                    Route.JSON,
+                    schemas.of(answer.type()));
+        }
         content(
                 responses.putObject("default").put("description", "Why the request was not served"),
                 Route.JSON,

@@ -1,5 +1,6 @@
 package org.gridsettle.console.http;
 
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -13,14 +14,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.gridsettle.console.access.AccessControl;
 import org.gridsettle.console.access.Caller;
-import org.gridsettle.console.access.Gate;
 import org.gridsettle.console.sql.DatabaseException;
 import org.gridsettle.formats.UnusableInputException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves routes behind a gate. */
+/** Serves routes to the callers that {@link AccessControl} admits. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final int MAX_THREADS = 32;
@@ -30,15 +32,26 @@ public final class WebServer implements AutoCloseable {
             "default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none';"
                     + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    record Refusal(int status, String error) {}
+    record Refusal(
+            int status,
+            String error,
 
-    private final Gate gate;
+            @JsonPropertyDescription("The field of the body that would override this refusal, if set to true.")
+            @Nullable
+            String override) {}
+
+    private final AccessControl access;
     private final Javalin javalin;
 
     /** Starts listening. Without {@code pages} it serves the routes alone. */
     public WebServer(
-            InetAddress address, int port, Gate gate, List<Route> routes, boolean pages, MeterRegistry meters) {
-        this.gate = gate;
+            InetAddress address,
+            int port,
+            AccessControl access,
+            List<Route> routes,
+            boolean pages,
+            MeterRegistry meters) {
+        this.access = access;
         javalin = Javalin.create(config -> {
             configure(config, meters);
             routes.forEach(route ->
@@ -79,18 +92,23 @@ public final class WebServer implements AutoCloseable {
                     .header("X-Content-Type-Options", "nosniff")
                     .header("Cross-Origin-Resource-Policy", "same-origin")
                     .header("Cache-Control", "no-store");
-            gate.refuseForeign(context);
+            access.refuseForeign(context);
         });
         config.routes.exception(
                 HttpResponseException.class,
-                (refusal, context) -> refuse(context, refusal.getStatus(), String.valueOf(refusal.getMessage())));
+                (refusal, context) -> refuse(
+                        context,
+                        new Refusal(
+                                refusal.getStatus(),
+                                String.valueOf(refusal.getMessage()),
+                                refusal instanceof OverridableConflict conflict ? conflict.field() : null)));
         config.routes.exception(DatabaseException.class, (failure, context) -> {
             LOG.warn("The database failed", failure);
-            refuse(context, 503, "the database cannot be reached just now");
+            refuse(context, new Refusal(503, "the database cannot be reached just now", null));
         });
         config.routes.exception(Exception.class, (failure, context) -> {
             LOG.error("{} failed", context.path(), failure);
-            refuse(context, 500, "the server failed; its log has the cause");
+            refuse(context, new Refusal(500, "the server failed; its log has the cause", null));
         });
         config.requestLogger.http((context, millis) -> meters.timer(
                         "http.requests",
@@ -103,9 +121,12 @@ public final class WebServer implements AutoCloseable {
 
     private void answer(Route route, Context context) throws IOException {
         context.attribute(ROUTE, route.id());
-        Caller caller = route.roles().isEmpty() ? null : gate.admit(context, route.roles());
+        Caller caller = route.roles().isEmpty() ? null : access.admit(context, route.roles());
         Object answer = route.action().answer(new Request(context, caller));
-        context.status(route.answer().status());
+        context.status(
+                answer instanceof HealthAnswer health && !health.passes()
+                        ? 503
+                        : route.answer().status());
         if (answer instanceof Document document) {
             if (document.fileName() != null) {
                 String fileName = document.fileName().replaceAll("[^A-Za-z0-9._-]", "_");
@@ -118,8 +139,8 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private static void refuse(Context context, int status, String why) {
-        String json = Json.MAPPER.valueToTree(new Refusal(status, why)).toString();
-        context.status(status).contentType(Route.JSON).result(json.getBytes(StandardCharsets.UTF_8));
+    private static void refuse(Context context, Refusal refusal) {
+        String json = Json.MAPPER.valueToTree(refusal).toString();
+        context.status(refusal.status()).contentType(Route.JSON).result(json.getBytes(StandardCharsets.UTF_8));
     }
 }

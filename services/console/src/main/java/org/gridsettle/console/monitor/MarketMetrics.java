@@ -12,9 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import org.gridsettle.console.follow.Following;
-import org.gridsettle.console.follow.Lag;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.sql.DatabaseException;
 import org.gridsettle.console.sql.Sql;
@@ -22,6 +22,7 @@ import org.gridsettle.console.store.IntervalSummary;
 import org.gridsettle.console.store.Intervals;
 import org.gridsettle.console.store.Markets;
 import org.gridsettle.console.store.Notices;
+import org.gridsettle.console.store.OutrankedInputs;
 import org.gridsettle.console.store.RefusedEvents;
 import org.gridsettle.console.store.WaitingReadings;
 import org.gridsettle.market.input.Settings;
@@ -31,24 +32,26 @@ import org.gridsettle.market.result.Notice;
 public final class MarketMetrics {
     private static final long DAY_SEC = 86_400;
 
-    private enum Figure {
+    private enum Metric {
         READ_MODEL_UP("1 while the read model follows the topics"),
         READ_MODEL_LAG_RECORDS("Records that the read model has yet to store"),
-        PIPELINE_LAG_RECORDS("Records that a stage has yet to commit"),
+
         SETTLEMENT_DELAY_SECONDS("How long a live market's next interval is overdue"),
         PENDING_INTERVALS("Intervals that wait to be computed"),
-        WAITING_READINGS("Readings of meters that are not registered"),
+        WAITING_READINGS("Readings of meters that are not registered, or of a market without settings"),
+        OUTRANKED_INPUTS("Inputs that lost to a stored one with a later issued_at"),
+        FUTURE_OUTRANKED_INPUTS("Inputs that lost to an issued_at which still lies in the future"),
         METERS("Meters in the latest closed interval"),
         ESTIMATED_METERS("Meters that are estimated in the latest closed interval"),
         MISSING_METERS("Meters without a reading or an estimate in the latest closed interval"),
-        FAILED_INTERVALS("Correctable intervals whose latest inputs cannot be solved"),
+        FAILED_INTERVALS("Correctable intervals in which energy, capacity or reactive power cannot be settled"),
         UNACCOUNTED_ENERGY_INTERVALS("Intervals of the last 24 hours with unaccounted energy over the limit"),
         SYSTEM_PRICE_PER_MWH("The system price in the latest closed interval"),
         CONGESTED_BRANCHES("Congested branches in the latest closed interval");
 
         private final String help;
 
-        Figure(String help) {
+        Metric(String help) {
             this.help = help;
         }
     }
@@ -56,19 +59,19 @@ public final class MarketMetrics {
     private final Database database;
     private final Following following;
     private final Clock clock;
-    private final Map<Figure, MultiGauge> gauges = new EnumMap<>(Figure.class);
-    private final Map<Figure, List<MultiGauge.Row<?>>> rows = new EnumMap<>(Figure.class);
+    private final Map<Metric, MultiGauge> gauges = new EnumMap<>(Metric.class);
+    private final Map<Metric, List<MultiGauge.Row<?>>> rows = new EnumMap<>(Metric.class);
     private final AtomicLong deadLetters = new AtomicLong();
 
     public MarketMetrics(MeterRegistry registry, Database database, Following following, Clock clock) {
         this.database = database;
         this.following = following;
         this.clock = clock;
-        for (Figure figure : Figure.values()) {
+        for (Metric metric : Metric.values()) {
             gauges.put(
-                    figure,
-                    MultiGauge.builder(figure.name().toLowerCase(Locale.ROOT))
-                            .description(figure.help)
+                    metric,
+                    MultiGauge.builder(metric.name().toLowerCase(Locale.ROOT))
+                            .description(metric.help)
                             .register(registry));
         }
         FunctionCounter.builder("dead.letters", deadLetters, AtomicLong::doubleValue)
@@ -80,28 +83,24 @@ public final class MarketMetrics {
     public void refresh() {
         rows.clear();
         boolean isUp = following.problem().isEmpty();
-        Optional<Lag> lag = following.lag();
-        lag.ifPresent(known -> {
-            put(Figure.READ_MODEL_LAG_RECORDS, Tags.empty(), known.readModelRecords());
-            known.recordsByStage()
-                    .forEach((stage, records) ->
-                            put(Figure.PIPELINE_LAG_RECORDS, Tags.of("stage", stage.label()), records));
-        });
+        OptionalLong lag = following.lagRecords();
+        lag.ifPresent(records -> put(Metric.READ_MODEL_LAG_RECORDS, Tags.empty(), records));
         try {
             deadLetters.set(database.read(sql -> {
-                Map<String, Long> waiting = WaitingReadings.byMarket(sql);
-                Markets.all(sql)
-                        .forEach(settings -> putMarket(sql, settings, waiting.getOrDefault(settings.market(), 0L)));
+                Markets.all(sql).forEach(settings -> putMarket(sql, settings));
+                WaitingReadings.unknownMarkets(sql)
+                        .forEach(unknown ->
+                                put(Metric.WAITING_READINGS, Tags.of("market", unknown.market()), unknown.readings()));
                 return RefusedEvents.count(sql);
             }));
         } catch (DatabaseException unreachable) {
             isUp = false;
         }
-        put(Figure.READ_MODEL_UP, Tags.empty(), isUp && lag.isPresent() ? 1 : 0);
-        gauges.forEach((figure, gauge) -> gauge.register(rows.getOrDefault(figure, List.of()), true));
+        put(Metric.READ_MODEL_UP, Tags.empty(), isUp && lag.isPresent() ? 1 : 0);
+        gauges.forEach((metric, gauge) -> gauge.register(rows.getOrDefault(metric, List.of()), true));
     }
 
-    private void putMarket(Sql sql, Settings settings, long waitingReadings) {
+    private void putMarket(Sql sql, Settings settings) {
         String market = settings.market();
         Tags tags = Tags.of("market", market);
         Optional<IntervalSummary> latest = Intervals.latestClosed(sql, market);
@@ -110,27 +109,34 @@ public final class MarketMetrics {
         if (settings.isLive()) {
             long dueSec = settledThroughSec + settings.intervalSec() + settings.settleAfterSec();
             put(
-                    Figure.SETTLEMENT_DELAY_SECONDS,
+                    Metric.SETTLEMENT_DELAY_SECONDS,
                     tags,
                     Math.max(0, clock.instant().getEpochSecond() - dueSec));
         }
-        put(Figure.PENDING_INTERVALS, tags, Markets.progress(sql, market).pendingIntervals());
-        put(Figure.WAITING_READINGS, tags, waitingReadings);
-        put(Figure.FAILED_INTERVALS, tags, Notices.intervalsWith(sql, market, Notice.Kind.FAILED, 0));
+        Markets.Progress progress = Markets.progress(sql, market);
+        put(Metric.PENDING_INTERVALS, tags, progress.pendingIntervals());
+        put(Metric.WAITING_READINGS, tags, WaitingReadings.total(sql, market));
+        put(Metric.OUTRANKED_INPUTS, tags, OutrankedInputs.count(sql, market, Long.MIN_VALUE));
+        put(Metric.FUTURE_OUTRANKED_INPUTS, tags, OutrankedInputs.count(sql, market, clock.millis()));
         put(
-                Figure.UNACCOUNTED_ENERGY_INTERVALS,
+                Metric.FAILED_INTERVALS,
+                tags,
+                Notices.intervalsWith(
+                        sql, market, Notice.Kind.FAILED, Objects.requireNonNullElse(progress.horizonSec(), 0L)));
+        put(
+                Metric.UNACCOUNTED_ENERGY_INTERVALS,
                 tags,
                 Notices.intervalsWith(sql, market, Notice.Kind.UNACCOUNTED_ENERGY, settledThroughSec - DAY_SEC));
         latest.ifPresent(row -> {
-            put(Figure.METERS, tags, row.meters());
-            put(Figure.ESTIMATED_METERS, tags, row.estimatedMeters());
-            put(Figure.MISSING_METERS, tags, row.missingMeters());
-            put(Figure.CONGESTED_BRANCHES, tags, row.congestedBranches());
-            put(Figure.SYSTEM_PRICE_PER_MWH, tags, Objects.requireNonNullElse(row.systemPricePerMwh(), Double.NaN));
+            put(Metric.METERS, tags, row.meters());
+            put(Metric.ESTIMATED_METERS, tags, row.estimatedMeters());
+            put(Metric.MISSING_METERS, tags, row.missingMeters());
+            put(Metric.CONGESTED_BRANCHES, tags, row.congestedBranches());
+            put(Metric.SYSTEM_PRICE_PER_MWH, tags, Objects.requireNonNullElse(row.systemPricePerMwh(), Double.NaN));
         });
     }
 
-    private void put(Figure figure, Tags tags, Number value) {
-        rows.computeIfAbsent(figure, unused -> new ArrayList<>()).add(MultiGauge.Row.of(tags, value));
+    private void put(Metric metric, Tags tags, Number value) {
+        rows.computeIfAbsent(metric, unused -> new ArrayList<>()).add(MultiGauge.Row.of(tags, value));
     }
 }

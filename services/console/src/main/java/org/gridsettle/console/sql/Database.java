@@ -22,6 +22,9 @@ public final class Database implements AutoCloseable {
     private static final int CONNECTIONS = 6;
     private static final long CONNECT_WAIT_MS = 10_000;
     private static final String SQLITE_BUSY_WAIT_MS = "60000";
+    private static final String SQLITE_IDLE_LOG_BYTES = Integer.toString(64 << 20);
+    /** For each connection, outside the heap. It holds the pages that one batch changes. */
+    private static final int SQLITE_CACHE_KIB = 16 << 10;
 
     private final HikariDataSource pool;
     private final Dialect dialect;
@@ -134,6 +137,8 @@ public final class Database implements AutoCloseable {
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(SQLITE + file.toUri());
         config.addDataSourceProperty("journal_mode", "WAL");
+        config.addDataSourceProperty("journal_size_limit", SQLITE_IDLE_LOG_BYTES);
+        config.addDataSourceProperty("cache_size", "-" + SQLITE_CACHE_KIB);
         config.addDataSourceProperty("busy_timeout", SQLITE_BUSY_WAIT_MS);
         config.addDataSourceProperty("jdbc.get_generated_keys", "false");
         return config;

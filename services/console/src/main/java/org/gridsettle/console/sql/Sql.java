@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -101,12 +102,22 @@ public final class Sql {
         return row.wasNull() ? null : value;
     }
 
+    /** A time as it is stored. */
+    public static @Nullable Long epochSec(@Nullable Instant time) {
+        return time == null ? null : time.getEpochSecond();
+    }
+
+    public static @Nullable Instant optionalTime(ResultSet row, String column) throws SQLException {
+        Long epochSec = optionalLong(row, column);
+        return epochSec == null ? null : Instant.ofEpochSecond(epochSec);
+    }
+
     public static @Nullable Double optionalDouble(ResultSet row, String column) throws SQLException {
         double value = row.getDouble(column);
         return row.wasNull() ? null : value;
     }
 
-    /** Reads a constant as it was bound. */
+    /** Enum constants are stored by name, so adding or reordering them changes no stored row. */
     public static <E extends Enum<E>> E constant(ResultSet row, String column, Class<E> type) throws SQLException {
         return Enum.valueOf(type, row.getString(column).toUpperCase(Locale.ROOT));
     }

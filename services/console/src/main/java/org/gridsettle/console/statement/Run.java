@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param ordinal counts the market's runs
  * @param settledThroughSec the end of the period's last settled interval
  * @param follows the run of the same period before it
+ * @param overridden the missing data that the operator accepted in a final run or its correction
  */
 public record Run(
         String name,
@@ -21,7 +22,23 @@ public record Run(
         long issuedSec,
         String issuedBy,
         @Nullable String follows,
-        long accounts) {
+        long accounts,
+        MissingData overridden) {
+
+    /**
+     * The meter data that a period lacks.
+     *
+     * @param intervals those in which some meter has neither a reading nor an estimate
+     * @param waitingReadings those of the market's unregistered meters, whatever their time
+     */
+    public record MissingData(long intervals, long waitingReadings) {
+        static final MissingData NONE = new MissingData(0, 0);
+
+        public boolean isEmpty() {
+            return equals(NONE);
+        }
+    }
+
     public enum Kind {
         INITIAL,
         FINAL,

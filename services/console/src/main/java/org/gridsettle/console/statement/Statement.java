@@ -48,7 +48,7 @@ public record Statement(
     public static Statement of(Sql sql, Settings settings, String account, BillingPeriod period, @Nullable Run run) {
         String market = settings.market();
         Optional<Run> before = run == null
-                ? Runs.latest(sql, market, period)
+                ? Runs.latest(sql, market, period.label())
                 : Optional.ofNullable(run.follows()).flatMap(name -> Runs.find(sql, market, name));
         SortedMap<Long, Map<Charge, Sum>> byStart = new TreeMap<>();
         BiConsumer<StatementLines.Line, Sum> add =

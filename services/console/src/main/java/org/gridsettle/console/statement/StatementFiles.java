@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import org.gridsettle.console.statement.Statement.Sum;
 import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.input.Settings;
-import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.Quality;
 import org.gridsettle.reports.page.Display;
 import org.gridsettle.reports.page.ReportPage;
@@ -88,9 +87,10 @@ public final class StatementFiles {
                         : new ReportPage.Figure(
                                 "Run",
                                 run.name(),
-                                run.kind().label() + ", issued " + Instant.ofEpochSecond(run.issuedSec())));
+                                run.kind().label() + ", issued " + Instant.ofEpochSecond(run.issuedSec())
+                                        + (run.overridden().isEmpty() ? "" : " despite missing readings")));
         TextTable charges = table(statement, "Charge");
-        statement.byCharge().forEach((charge, sum) -> charges.row(cells(statement, sum, title(charge))));
+        statement.byCharge().forEach((charge, sum) -> charges.row(cells(statement, sum, charge.title())));
         charges.row(cells(statement, total, "Total"));
         return new ReportPage(
                         "Statement of " + statement.account(),
@@ -141,15 +141,6 @@ public final class StatementFiles {
                     money(statement, sum.differenceMinorUnits()),
                     amount
                 };
-    }
-
-    private static String title(Charge charge) {
-        return switch (charge) {
-            case TIR -> "Surplus returned (TIR)";
-            case TCR -> "Congestion rights (TCR)";
-            case UFE -> "Unaccounted energy";
-            default -> charge.name().charAt(0) + charge.label().substring(1).replace('_', ' ');
-        };
     }
 
     private static String money(Statement statement, long minorUnits) {

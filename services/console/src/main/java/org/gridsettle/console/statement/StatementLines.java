@@ -2,6 +2,7 @@ package org.gridsettle.console.statement;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import org.gridsettle.console.sql.Sql;
 import org.gridsettle.console.store.Ledger;
@@ -11,9 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of statements: an amount for each charge and each interval of a day, or each day of a month. */
 public final class StatementLines {
-    // The names of the qualities sort from best to worst.
+    // MAX gives the worst quality, as their names sort that way: actual, estimated, missing.
     private static final String OF_A_DAY = "SELECT account, COALESCE(CAST(? AS BIGINT), start_sec) AS line_sec, charge,"
             + " SUM(amount) AS amount, MAX(quality) AS quality FROM amounts WHERE " + Ledger.IN_PERIOD;
+
+    // CROSS JOIN makes SQLite take the intervals first, and look the accounts up in each by the ledger's key.
+    private static final String OF_A_SNAPSHOT =
+            "SELECT account, COALESCE(CAST(? AS BIGINT), entry.start_sec) AS line_sec, charge,"
+                    + " SUM(amount) AS amount, MAX(quality) AS quality FROM (SELECT start_sec, MAX(revision) AS revision FROM revisions"
+                    + " WHERE market = ? AND start_sec >= ? AND start_sec < ? AND event_offset <= ? GROUP BY start_sec) included"
+                    + " CROSS JOIN ledger entry WHERE entry.market = ? AND entry.start_sec = included.start_sec AND account >= ? AND account <= ?"
+                    + " AND entry.revision = (SELECT MAX(revision) FROM ledger same WHERE same.market = entry.market AND same.start_sec = entry.start_sec"
+                    + " AND same.account = entry.account AND same.charge = entry.charge AND same.revision <= included.revision) GROUP BY 1, 2, 3";
 
     record Line(long startSec, Amount amount) {}
 
@@ -41,18 +51,38 @@ public final class StatementLines {
                 account);
     }
 
-    static void freeze(Sql sql, String market, BillingPeriod period, String run) {
+    /** The lines of the accounts from {@code first} to {@code last}, as they were in a snapshot of the ledger. */
+    static List<Line> at(Sql sql, LedgerSnapshot ledger, BillingPeriod period, String first, String last) {
+        List<Line> lines = new ArrayList<>();
         for (Period day : period.days()) {
-            sql.update(
-                    "INSERT INTO run_lines SELECT ?, ?, lines.* FROM (" + OF_A_DAY + " GROUP BY 1, 2, 3) lines",
-                    market,
-                    run,
+            long toSec = Math.min(day.toSec(), ledger.span().toSec());
+            lines.addAll(sql.list(
+                    OF_A_SNAPSHOT,
+                    StatementLines::read,
                     lineSec(period, day),
-                    market,
-                    market,
+                    ledger.market(),
                     day.fromSec(),
-                    day.toSec());
+                    toSec,
+                    ledger.lastOffset(),
+                    ledger.market(),
+                    first,
+                    last));
         }
+        return lines;
+    }
+
+    static void freeze(Sql sql, String market, String run, List<Line> lines) {
+        sql.updateEach(
+                "INSERT INTO run_lines VALUES (?, ?, ?, ?, ?, ?, ?)",
+                lines,
+                line -> List.of(
+                        market,
+                        run,
+                        line.amount().account(),
+                        line.startSec(),
+                        line.amount().charge(),
+                        line.amount().minorUnits(),
+                        line.amount().quality()));
     }
 
     /** Summed under {@code lineSec}, or without one by interval. */

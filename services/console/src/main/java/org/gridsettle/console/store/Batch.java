@@ -1,23 +1,32 @@
 package org.gridsettle.console.store;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.gridsettle.console.sql.Sql;
 import org.gridsettle.pipeline.wire.InMarket;
 import org.gridsettle.pipeline.wire.Report;
+import org.gridsettle.schemas.OutrankedEvent;
+import org.gridsettle.schemas.WaitingEvent;
 
-/** Changes that are written together. Of several about one interval, market or meter, only the last is. */
+/** Changes that are written together. Of several about one interval, meter or input, only the last is. */
 public final class Batch {
     private final List<Inputs.Row> inputs = new ArrayList<>();
     private final List<Ledger.Row> revisions = new ArrayList<>();
     private final List<RefusedEvents.Row> refused = new ArrayList<>();
     private final Map<InMarket<Long>, Report> reports = new LinkedHashMap<>();
-    private final Map<InMarket<String>, WaitingReadings.Row> waiting = new LinkedHashMap<>();
-    private final Map<String, Markets.Progress> progress = new TreeMap<>();
+    private final Map<InMarket<String>, Optional<WaitingEvent>> waiting = new LinkedHashMap<>();
+    private final List<Inputs.Restamp> restamps = new ArrayList<>();
+    private final Map<OutrankedInputs.Key, Optional<OutrankedEvent>> outranked = new LinkedHashMap<>();
+    /** The last progress at each horizon in turn, as a horizon that moved back for a moment restarts a grace period. */
+    private final Map<String, Deque<Markets.Progress>> progress = new TreeMap<>();
 
     public void add(Inputs.Row input) {
         inputs.add(input);
@@ -35,29 +44,43 @@ public final class Batch {
         reports.put(new InMarket<>(report.market(), report.result().startSec()), report);
     }
 
-    public void add(WaitingReadings.Row row) {
-        waiting.put(new InMarket<>(row.market(), row.meter()), row);
+    public void add(Inputs.Restamp restamp) {
+        restamps.add(restamp);
+    }
+
+    /** Without an event, the meter's readings no longer wait. */
+    public void putWaiting(String market, String meter, Optional<WaitingEvent> event) {
+        waiting.put(new InMarket<>(market, meter), event);
+    }
+
+    /** Without an event, the input is no longer outranked. */
+    public void putOutranked(OutrankedInputs.Key key, Optional<OutrankedEvent> event) {
+        outranked.put(key, event);
     }
 
     public void add(String market, Markets.Progress now) {
-        progress.put(market, now);
+        Deque<Markets.Progress> steps = progress.computeIfAbsent(market, unused -> new ArrayDeque<>());
+        if (!steps.isEmpty() && Objects.equals(steps.getLast().horizonSec(), now.horizonSec())) {
+            steps.removeLast();
+        }
+        steps.add(now);
     }
 
-    public void writeTo(Sql sql) {
+    public void writeTo(Sql sql, long wallSec) {
         Inputs.add(sql, inputs);
+        Inputs.restamp(sql, restamps);
         Ledger.add(sql, revisions);
         RefusedEvents.add(sql, refused);
         Intervals.replace(sql, reports.values());
         Notices.replace(sql, reports.values());
-        WaitingReadings.replace(sql, waiting.values());
-        progress.forEach((market, now) -> Markets.advance(sql, market, now));
-        // Not only when a horizon moves: during a rebuild, it can be read before what lies behind it.
-        Stream.of(
-                        progress.keySet().stream(),
-                        reports.keySet().stream().map(InMarket::market),
-                        inputs.stream().map(Inputs.Row::market))
-                .flatMap(markets -> markets)
-                .distinct()
-                .forEach(market -> Markets.dropPastHorizon(sql, market));
+        WaitingReadings.replace(sql, waiting);
+        OutrankedInputs.replace(sql, outranked);
+        progress.forEach((market, steps) -> {
+            steps.forEach(step -> Retention.observe(sql, market, step.horizonSec(), wallSec));
+            Markets.advance(sql, market, steps.getLast());
+        });
+        reports.keySet().stream()
+                .collect(Collectors.groupingBy(InMarket::market, Collectors.counting()))
+                .forEach((market, count) -> Markets.countReports(sql, market, count));
     }
 }

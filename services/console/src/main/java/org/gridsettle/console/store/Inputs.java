@@ -15,22 +15,35 @@ import org.gridsettle.market.input.Topology;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.pipeline.messages.RoutedInput;
 import org.gridsettle.pipeline.wire.VersionCodec;
+import org.gridsettle.schemas.RestampEvent;
 import org.gridsettle.schemas.Topic;
 import org.gridsettle.schemas.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** The reference inputs, kept so that any interval can be computed again to explain it. */
 public final class Inputs {
     private static final long DAY_SEC = 86_400;
     private static final int CHAINED_PERIODS = 16;
+    private static final int DROPPED_AT_ONCE = 20_000;
     private static final List<Topic<?>> CAPACITY = List.of(Topics.CAPACITY_OFFERS, Topics.SUBSCRIPTIONS);
     private static final List<Topic<?>> GRID = List.of(Topics.TOPOLOGY, Topics.OUTAGES);
 
-    /** What the pipeline refused is no input, though it may be valid on its own. */
+    /** Leaves out dead letters: the pipeline refuses some events that are valid on their own, such as a change of currency. */
     private static final String OVERLAPPING = " FROM inputs WHERE market = ? AND topic = ? AND lasting = ?"
             + " AND to_sec > ? AND to_sec <= ? AND from_sec < ? AND NOT EXISTS (SELECT 1 FROM dead_letters refused"
             + " WHERE refused.topic = inputs.topic AND refused.event_offset = inputs.event_offset)";
 
+    /** The earliest {@code issued_at} that an accepted restamp gives an input, or null. */
+    private static final String CORRECTED_STAMP =
+            "(SELECT MIN(corrected_ms) FROM restamps WHERE restamps.topic = inputs.topic"
+                    + " AND restamps.event_offset = inputs.event_offset AND restamps.market = inputs.market AND NOT EXISTS (SELECT 1 FROM dead_letters refused"
+                    + " WHERE refused.topic = '" + Topics.RESTAMPS.name()
+                    + "' AND refused.event_offset = restamps.restamp_offset)) AS corrected_ms";
+
     public record Row(String market, long offset, Version<?> version) {}
+
+    /** {@code offset} is that of the restamp itself. */
+    public record Restamp(long offset, RestampEvent event) {}
 
     private Inputs() {}
 
@@ -49,15 +62,41 @@ public final class Inputs {
         });
     }
 
-    static void dropBefore(Sql sql, String market, long horizonSec) {
+    static void restamp(Sql sql, List<Restamp> restamps) {
+        sql.updateEach(
+                "INSERT INTO restamps VALUES (?, ?, ?, ?, ?)",
+                restamps,
+                restamp -> List.of(
+                        restamp.offset(),
+                        restamp.event().getMarket(),
+                        restamp.event().getTopic(),
+                        restamp.event().getOffset(),
+                        restamp.event().getCorrectedIssuedAt().toEpochMilli()));
+    }
+
+    /** Gives the number of rows deleted, which is 0 once none is left. */
+    static long dropSomeBefore(Sql sql, String market, long horizonSec) {
+        String expired =
+                " FROM inputs WHERE market = ? AND topic = ? AND lasting = ? AND to_sec <= ? AND needed_until_sec <= ?";
         for (Topic<?> topic : Topics.REFERENCE) {
-            sql.update(
-                    "DELETE FROM inputs WHERE market = ? AND topic = ? AND lasting IN (FALSE, TRUE) AND to_sec <= ? AND needed_until_sec <= ?",
-                    market,
-                    topic.name(),
-                    horizonSec,
-                    horizonSec);
+            for (boolean lasting : new boolean[] {false, true}) {
+                long lastEndSec = sql.first(
+                                "SELECT to_sec" + expired + " ORDER BY to_sec LIMIT 1 OFFSET ?",
+                                row -> row.getLong(1),
+                                market,
+                                topic.name(),
+                                lasting,
+                                horizonSec,
+                                horizonSec,
+                                DROPPED_AT_ONCE)
+                        .orElse(horizonSec);
+                int rows = sql.update("DELETE" + expired, market, topic.name(), lasting, lastEndSec, horizonSec);
+                if (rows > 0) {
+                    return rows;
+                }
+            }
         }
+        return 0;
     }
 
     public static Optional<Settings> settings(Sql sql, String market) {
@@ -71,10 +110,15 @@ public final class Inputs {
                 .map(Topology::grid);
     }
 
-    /** The same for two instants if their grid is, and found without decoding one. */
+    /** A tag that changes with the grid, so that a page fetches the grid only then. No grid is decoded for it. */
     public static String gridVersion(Sql sql, String market, long instantSec) {
-        List<Long> offsets =
-                select(sql, "event_offset", row -> row.getLong(1), market, Topics.TOPOLOGY, second(instantSec));
+        List<String> offsets = select(
+                sql,
+                "event_offset, " + CORRECTED_STAMP,
+                row -> row.getLong(1) + "@" + row.getLong(2),
+                market,
+                Topics.TOPOLOGY,
+                second(instantSec));
         return Integer.toHexString(offsets.stream().sorted().toList().hashCode());
     }
 
@@ -85,7 +129,7 @@ public final class Inputs {
                 .toList();
     }
 
-    /** A book with all that one interval depends on. */
+    /** All the inputs that one interval depends on. */
     public static InputBook around(Sql sql, String market, Period interval) {
         Period capacitySpan = capacitySpan(sql, market, interval);
         List<Version<?>> versions = new ArrayList<>();
@@ -124,16 +168,28 @@ public final class Inputs {
     private static List<Version<?>> versions(Sql sql, String market, Topic<?> topic, Period period) {
         return select(
                 sql,
-                "event",
-                row -> VersionCodec.INTERNAL
-                        .decode(new RoutedInput(topic.name(), ByteBuffer.wrap(row.getBytes(1))))
-                        .input(),
+                "event, " + CORRECTED_STAMP,
+                row -> restamped(
+                        VersionCodec.INTERNAL
+                                .decode(new RoutedInput(topic.name(), ByteBuffer.wrap(row.getBytes(1))))
+                                .input(),
+                        Sql.optionalLong(row, "corrected_ms")),
                 market,
                 topic,
                 period);
     }
 
-    /** Short versions are many, but those that overlap a period end within a day of it, which bounds the scan. */
+    private static Version<?> restamped(Version<?> version, @Nullable Long correctedMs) {
+        return correctedMs == null || correctedMs >= version.issuedAtMs()
+                ? version
+                : new Version<>(
+                        version.content(), version.period(), correctedMs, version.withdrawn(), version.origin());
+    }
+
+    /**
+     * The rows whose period overlaps the given one. Most versions, such as bids, hold for a day or less, and so end within
+     * a day of it, which bounds the index scan. The few that hold longer are marked {@code lasting} and searched apart.
+     */
     private static <T> List<T> select(
             Sql sql, String columns, Sql.RowReader<T> reader, String market, Topic<?> topic, Period period) {
         List<T> rows = new ArrayList<>();

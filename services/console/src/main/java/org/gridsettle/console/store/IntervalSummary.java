@@ -20,7 +20,7 @@ import org.gridsettle.pipeline.wire.Report;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is kept of an interval for good. A figure is null where there is nothing to take it from.
+ * The figures of an interval that are never deleted. A figure is null where there is nothing to take it from.
  *
  * @param limited subscription limits bind
  * @param systemPricePerMwh that of the island with the most buses

@@ -9,13 +9,16 @@ import java.util.stream.Collectors;
 import org.gridsettle.console.sql.Sql;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.result.BusPrice;
+import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
+import org.gridsettle.market.result.Quality;
 import org.gridsettle.market.result.Subscribed;
 import org.gridsettle.pipeline.wire.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The latest report of each interval. Lists come latest first. */
 public final class Intervals {
+    private static final int DROPPED_AT_ONCE = 100;
     private static final String IN_PERIOD =
             " WHERE market = ? AND start_sec >= ? AND start_sec < ? ORDER BY start_sec DESC LIMIT ?";
 
@@ -31,7 +34,7 @@ public final class Intervals {
                     reports,
                     report -> List.of(report.market(), report.result().startSec()));
         }
-        // An empty report takes its interval back.
+        // An empty report withdraws its interval, as when the market was shortened or its clock set back.
         List<Report> standing = reports.stream()
                 .filter(report -> !report.result().prices().isEmpty()
                         || !report.result().notices().isEmpty())
@@ -50,13 +53,36 @@ public final class Intervals {
                     report.market(),
                     result.startSec(),
                     capacityUntilSec,
-                    Packing.prices(result.prices()),
-                    Packing.report(report));
+                    ReportBlobs.prices(result.prices()),
+                    ReportBlobs.report(report));
         });
     }
 
-    static void dropDetailsBefore(Sql sql, String market, long horizonSec) {
-        sql.update("DELETE FROM interval_details WHERE market = ? AND capacity_until_sec < ?", market, horizonSec);
+    static int dropSomeDetailsBefore(Sql sql, String market, long horizonSec) {
+        return sql.update(
+                "DELETE FROM interval_details WHERE market = ? AND start_sec IN"
+                        + " (SELECT start_sec FROM interval_details WHERE market = ? AND capacity_until_sec < ? LIMIT ?)",
+                market,
+                market,
+                horizonSec,
+                DROPPED_AT_ONCE);
+    }
+
+    /**
+     * The starts of the intervals in which a meter has neither a reading nor an estimate, earliest first. The summary
+     * does not count reactive meters, but every charge other than energy carries the worst quality in its interval.
+     */
+    public static List<Long> withMissingReadings(Sql sql, String market, Period period) {
+        return sql.list(
+                "SELECT start_sec FROM intervals WHERE market = ? AND start_sec >= ? AND start_sec < ? AND (missing_meters > 0"
+                        + " OR (reactive_price IS NOT NULL AND ? = (SELECT quality FROM amounts WHERE amounts.market = intervals.market"
+                        + " AND amounts.start_sec = intervals.start_sec AND charge <> ? AND amount <> 0 LIMIT 1))) ORDER BY start_sec",
+                row -> row.getLong(1),
+                market,
+                period.fromSec(),
+                period.toSec(),
+                Quality.MISSING,
+                Charge.ENERGY);
     }
 
     public static Optional<IntervalSummary> summary(Sql sql, String market, long startSec) {
@@ -86,11 +112,11 @@ public final class Intervals {
         return firstWith(sql, market, "closed OR system_price IS NOT NULL", "DESC");
     }
 
-    /** Empty once the interval is past the horizon. */
+    /** Empty once {@link Retention} has deleted the interval's details. */
     public static Optional<Report> report(Sql sql, String market, long startSec) {
         return sql.first(
                 "SELECT report FROM interval_details WHERE market = ? AND start_sec = ?",
-                row -> Packing.report(row.getBytes(1)),
+                row -> ReportBlobs.report(row.getBytes(1)),
                 market,
                 startSec);
     }
@@ -98,7 +124,7 @@ public final class Intervals {
     public static Optional<List<BusPrice>> prices(Sql sql, String market, long startSec) {
         return sql.first(
                 "SELECT prices FROM interval_details WHERE market = ? AND start_sec = ?",
-                row -> Packing.prices(row.getBytes(1), bus -> true),
+                row -> ReportBlobs.prices(row.getBytes(1), bus -> true),
                 market,
                 startSec);
     }
@@ -108,7 +134,7 @@ public final class Intervals {
                 "SELECT start_sec, prices FROM interval_details" + IN_PERIOD,
                 row -> new PriceAt(
                         row.getLong(1),
-                        Packing.prices(row.getBytes(2), other -> other == bus).stream()
+                        ReportBlobs.prices(row.getBytes(2), other -> other == bus).stream()
                                 .findFirst()
                                 .orElse(null)),
                 market,

@@ -17,7 +17,10 @@ import org.gridsettle.pipeline.wire.Revision;
 
 /** Every revision of every amount. */
 public final class Ledger {
-    /** Takes the market twice, then a period's ends. Listing the intervals lets the key find an account in each. */
+    /**
+     * A condition whose parameters are the market, the market again, and a period's ends. It lists the intervals rather
+     * than giving a range, so that the primary key finds an account in each without scanning the other accounts.
+     */
     public static final String IN_PERIOD = "market = ? AND start_sec IN"
             + " (SELECT start_sec FROM revisions WHERE market = ? AND start_sec >= ? AND start_sec < ?)";
 
@@ -96,7 +99,7 @@ public final class Ledger {
                 limit);
     }
 
-    /** Revisions but each interval's first, latest first. */
+    /** The revisions after each interval's first, latest first. */
     public static List<Correction> corrections(Sql sql, String market, long beforeOffset, int limit) {
         return sql.list(
                 "SELECT * FROM revisions WHERE market = ? AND revision > 1 AND event_offset < ? ORDER BY event_offset DESC LIMIT ?",
@@ -130,7 +133,7 @@ public final class Ledger {
                 limit);
     }
 
-    /** Neither database would fold more than ASCII here. */
+    /** Lower case for searching, made here because both databases would convert only ASCII letters. */
     private static String folded(String name) {
         return name.toLowerCase(Locale.ROOT);
     }

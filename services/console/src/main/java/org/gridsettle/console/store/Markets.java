@@ -7,36 +7,43 @@ import org.jspecify.annotations.Nullable;
 
 /** The markets, and how far each has come. */
 public final class Markets {
-    /** Times are null until the market has had a clock. */
+
+    /**
+     * Times are null until the market has had a clock.
+     *
+     * @param sentSec when the pipeline reported this, by the wall clock
+     */
     public record Progress(
             @Nullable Long clockSec,
             @Nullable Long closedThroughSec,
             @Nullable Long horizonSec,
-            long pendingIntervals) {
-        static final Progress NONE = new Progress(null, null, null, 0);
+            long pendingIntervals,
+            @Nullable Long sentSec) {
+        static final Progress NONE = new Progress(null, null, null, 0, null);
     }
 
     private Markets() {}
 
     static void advance(Sql sql, String market, Progress now) {
-        sql.update("DELETE FROM progress WHERE market = ?", market);
         sql.update(
-                "INSERT INTO progress VALUES (?, ?, ?, ?, ?)",
+                "INSERT INTO progress (market, clock_sec, closed_through_sec, horizon_sec, pending_intervals, sent_sec) VALUES (?, ?, ?, ?, ?, ?)"
+                        + " ON CONFLICT (market) DO UPDATE SET clock_sec = excluded.clock_sec, closed_through_sec = excluded.closed_through_sec,"
+                        + " horizon_sec = excluded.horizon_sec, pending_intervals = excluded.pending_intervals, sent_sec = excluded.sent_sec",
                 market,
                 now.clockSec(),
                 now.closedThroughSec(),
                 now.horizonSec(),
-                now.pendingIntervals());
+                now.pendingIntervals(),
+                now.sentSec());
     }
 
-    /** Drops the bulk of what can no longer be corrected. The ledger and each interval's summary stay. */
-    static void dropPastHorizon(Sql sql, String market) {
-        Long horizonSec = progress(sql, market).horizonSec();
-        if (horizonSec != null) {
-            Inputs.dropBefore(sql, market, horizonSec);
-            Intervals.dropDetailsBefore(sql, market, horizonSec);
-            Notices.dropBefore(sql, market, horizonSec);
-        }
+    static void countReports(Sql sql, String market, long reports) {
+        sql.update("UPDATE progress SET reports = reports + ? WHERE market = ?", reports, market);
+    }
+
+    /** A number that grows whenever an interval of the market has been computed. */
+    public static long reports(Sql sql, String market) {
+        return sql.number("SELECT reports FROM progress WHERE market = ?", market);
     }
 
     /** The markets that the pipeline has taken up, in order of id. */
@@ -53,7 +60,8 @@ public final class Markets {
                                 Sql.optionalLong(row, "clock_sec"),
                                 Sql.optionalLong(row, "closed_through_sec"),
                                 Sql.optionalLong(row, "horizon_sec"),
-                                row.getLong("pending_intervals")),
+                                row.getLong("pending_intervals"),
+                                Sql.optionalLong(row, "sent_sec")),
                         market)
                 .orElse(Progress.NONE);
     }

@@ -10,6 +10,9 @@ import org.gridsettle.pipeline.wire.Report;
 
 /** What the latest report of each interval has to say to an operator. */
 public final class Notices {
+    private static final int DROPPED_AT_ONCE = 20_000;
+
+    /** {@code ordinal} is the notice's place in its report. */
     public record Row(String market, long startSec, int ordinal, Notice notice) {}
 
     private Notices() {}
@@ -39,8 +42,23 @@ public final class Notices {
         });
     }
 
-    static void dropBefore(Sql sql, String market, long horizonSec) {
-        sql.update("DELETE FROM notices WHERE market = ? AND start_sec < ?", market, horizonSec);
+    static int dropSomeBefore(Sql sql, String market, long horizonSec) {
+        return sql.update(
+                "DELETE FROM notices WHERE market = ? AND start_sec IN (SELECT start_sec FROM notices WHERE market = ? AND start_sec < ? LIMIT ?)",
+                market,
+                market,
+                horizonSec,
+                DROPPED_AT_ONCE);
+    }
+
+    /** The messages that say what could not be settled in an interval. */
+    public static List<String> failures(Sql sql, String market, long startSec) {
+        return sql.list(
+                "SELECT message FROM notices WHERE market = ? AND start_sec = ? AND kind = ? ORDER BY ordinal",
+                row -> row.getString(1),
+                market,
+                startSec,
+                Notice.Kind.FAILED);
     }
 
     /** Latest first, from before the given interval and place in it. */

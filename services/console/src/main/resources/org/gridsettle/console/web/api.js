@@ -3,9 +3,10 @@
 const TOKEN = 'gridsettle-token';
 
 export class ApiError extends Error {
-  /** Status 0 means that the server did not answer. */
-  constructor(status, message) {
+  /** Status 0 means that the server did not answer. `override` names the field of the body that would lift the refusal. */
+  constructor(status, message, override) {
     super(message);
+    this.override = override;
     this.status = status;
   }
 }
@@ -32,7 +33,7 @@ async function call(url, { headers, ...options } = {}) {
   }
   if (!response.ok) {
     const refusal = await response.json().catch(() => ({}));
-    throw new ApiError(response.status, refusal.error ?? `the server answered ${response.status}`);
+    throw new ApiError(response.status, refusal.error ?? `the server answered ${response.status}`, refusal.override);
   }
   return response;
 }

@@ -1,7 +1,7 @@
 // Keeps the page in step with the address and the read model.
 import * as api from './api.js';
 import { patch } from './dom.js';
-import { calendarOf } from './format.js';
+import { calendarOf, label } from './format.js';
 import { failure, header, noMarkets, signInForm, trouble } from './frame.js';
 import { accounts } from './pages/accounts.js';
 import { amount } from './pages/amount.js';
@@ -21,6 +21,7 @@ const element = (id) => document.getElementById(id);
 let latestRequest = 0;
 let shown = {};
 let timer;
+let chargeTitles;
 
 /** All that a page needs to ask for its data and to link to others. */
 function contextOf(me, market, { page, params }) {
@@ -36,6 +37,7 @@ function contextOf(me, market, { page, params }) {
     calendar: calendarOf(market.zone),
     get: (path, query) => api.get(under(path), query),
     getAll: (path, query) => api.getAll(under(path), query),
+    chargeTitle: (charge) => chargeTitles.get(charge) ?? label(charge),
     link: (otherPage, query) => hrefOf(market.market, otherPage, query),
     change: (changed) => location.replace(here(changed)),
   };
@@ -43,11 +45,12 @@ function contextOf(me, market, { page, params }) {
 
 async function load(place) {
   const [me, markets] = await Promise.all([api.get('me'), api.getAll('markets')]);
+  chargeTitles ??= new Map((await api.getAll('charges')).map(({ charge, title }) => [charge, title]));
   const market = place.market ? markets.find((known) => known.market === place.market) : markets[0];
   const top = header(me, markets, market ?? markets[0], place.page, refresh);
   const state = JSON.stringify([location.hash, me, market?.changes]);
   if (!markets.length) return { top, page: await noMarkets(me) };
-  // Lag moves even when the read model does not.
+  // The Data page is always fetched again: lag and stalls change even when the read model does not.
   if (state === shown.state && place.page !== 'data') return { top, state };
   try {
     if (!market) throw new api.ApiError(404, `there is no market '${place.market}'`);

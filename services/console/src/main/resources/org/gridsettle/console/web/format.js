@@ -35,19 +35,8 @@ export function sum(amounts) {
   return (total < 0 ? '-' : '') + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
 }
 
-export const CHARGES = {
-  energy: 'Energy',
-  tir: 'Surplus returned (TIR)',
-  tcr: 'Congestion rights (TCR)',
-  flowgate: 'Flowgate',
-  ufe: 'Unaccounted energy',
-  capacity: 'Capacity',
-  capacity_surplus: 'Capacity surplus',
-  excess: 'Excess',
-  reactive_capacity: 'Reactive capacity',
-  reactive_energy: 'Reactive energy',
-  reactive_recovery: 'Reactive recovery',
-};
+/** A name of the API or a topic, such as set_aside or capacity-offers, as a label. */
+export const label = (name) => sentence(name.replace(/[_-]/g, ' '));
 
 const calendars = new Map();
 

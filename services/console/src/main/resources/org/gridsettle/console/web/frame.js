@@ -1,7 +1,8 @@
-// What surrounds the pages, and what stands in for them.
+// The header, and the notices shown in place of a page: sign-in, errors, and no market yet.
 import * as api from './api.js';
 import { h } from './dom.js';
 import { calendarOf, plural, sentence } from './format.js';
+import { stalls, unknownMarkets } from './pages/problems.js';
 import { field, onSubmit } from './parts.js';
 import { hrefOf } from './place.js';
 
@@ -37,11 +38,13 @@ const notice = (title, ...content) => h('section.card.notice', { key: title }, h
 export async function noMarkets(me) {
   if (me.role !== 'operator') return notice('No market yet', h('p', `The market ${me.market} appears here once it is published.`));
   const status = await api.get('status');
-  return notice('No market yet',
+  return [notice('No market yet',
     h('p', 'Publish one, and it appears here by itself:'),
     h('pre', 'gridsettle publish path/to/scenario'),
     status.problem && h('p.bad', `${sentence(status.problem)}.`),
-    status.dead_letters > 0 && h('p', `${plural(status.dead_letters, 'event')} could not be used. `, h('code', 'gridsettle dead-letters'), ' says why.'));
+    status.dead_letters > 0 && h('p', `${plural(status.dead_letters, 'event')} could not be used. `, h('code', 'gridsettle dead-letters'), ' says why.')),
+  stalls(status),
+  unknownMarkets(status)];
 }
 
 export const failure = (error) => notice(error.status === 404 ? 'Not found' : 'This page cannot be shown',

@@ -8,6 +8,9 @@ export const field = (label, control) => h('label.field', h('span', label), cont
 export const card = (title, ...content) => h('section.card', { key: title, 'aria-label': title }, h('h2', title), content);
 export const hint = (...text) => h('p.hint', text);
 
+/** What could not be settled in an interval. The figures of its other products still hold. */
+export const failures = (messages) => messages.length > 0 && card('Not settled', messages.map((message) => h('p.bad', `${sentence(message)}.`)));
+
 export const heading = (title, subtitle, ...controls) =>
   h('div.heading', h('div', h('h1', title), h('p', subtitle)), h('div.controls', controls));
 
@@ -42,13 +45,13 @@ export const intervalPage = (title, render) => async (context) => {
   const [before, after] = [-1, 1].map((steps) => shift(interval.start, steps * market.interval_seconds));
   const top = heading(title,
     [`${calendar.full(interval.start)} to ${calendar.time(after)} (${market.zone})`,
-      interval.failed && badge('bad', 'Failed'),
+      interval.failed && badge('bad', interval.system_price_per_mwh == null ? 'Failed' : 'Partly failed'),
       !interval.closed && badge('info', 'Priced on bids'),
       interval.scarce && badge('warn', 'Scarcity')],
     step('‹ Earlier', interval.start > market.earliest && here({ at: before })),
     step('Later ›', interval.start < market.latest_priced && here({ at: after })),
     step('Latest', Boolean(params.at) && here({ at: null })));
-  return [top, await render(context, interval)];
+  return [top, failures(interval.failures), await render(context, interval)];
 };
 
 /** A day or a month, as a statement or a run takes it. */

@@ -1,6 +1,6 @@
 // Every account's totals for a day or month.
 import { h } from '../dom.js';
-import { money } from '../format.js';
+import { isZero, money } from '../format.js';
 import { field, heading, periodOf, periodPicker, qualityBadge } from '../parts.js';
 import { figure, pagedTable, text } from '../table.js';
 
@@ -19,6 +19,7 @@ export async function accounts(context) {
       figure('Congestion', (row) => money(row.congestion)),
       figure('Capacity', (row) => money(row.capacity)),
       figure('Reactive', (row) => money(row.reactive)),
+      page.items.some((row) => !isZero(row.other)) && figure('Other', (row) => money(row.other)),
       figure('Total', (row) => h('strong', money(row.total))),
       text('Own readings', (row) => qualityBadge(row.quality)),
     ], page, params.search ? 'No account has such a name.' : 'Accounts appear when the first interval is settled.')),

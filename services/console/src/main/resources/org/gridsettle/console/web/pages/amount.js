@@ -1,7 +1,7 @@
 // Why one amount is what it is.
 import { h } from '../dom.js';
-import { CHARGES, change, count, direction, money, number, sentence, shift } from '../format.js';
-import { accountLink, busLink, card, heading, hint, qualityBadge, tiles } from '../parts.js';
+import { change, count, direction, money, number, sentence, shift } from '../format.js';
+import { accountLink, busLink, card, failures, heading, hint, qualityBadge, tiles } from '../parts.js';
 import { figure, pagedTable, prose, slice, table, text } from '../table.js';
 
 export async function amount(context) {
@@ -9,10 +9,11 @@ export async function amount(context) {
   const why = await context.get('explanation', { account: params.account, start: params.start, charge: params.charge });
   const end = shift(why.start, market.interval_seconds);
   return [
-    heading(CHARGES[why.charge], [accountLink(context, why.account, why.start), ` · ${calendar.full(why.start)} to ${calendar.time(end)} (${market.zone})`],
+    heading(context.chargeTitle(why.charge), [accountLink(context, why.account, why.start), ` · ${calendar.full(why.start)} to ${calendar.time(end)} (${market.zone})`],
       h('a.button', { href: context.link('network', { at: why.start }) }, 'The network then')),
+    failures(why.failures),
     why.charges.length > 1 && h('nav.chips', { 'aria-label': 'The account\'s charges in this interval' }, why.charges.map((charge) =>
-      h('a', { href: context.here({ charge, parts: null }), 'aria-current': charge === why.charge && 'page' }, CHARGES[charge]))),
+      h('a', { href: context.here({ charge, parts: null }), 'aria-current': charge === why.charge && 'page' }, context.chargeTitle(charge)))),
     tiles(
       [`Amount, ${market.currency}`, h('span', { role: 'status' }, money(why.amount)), direction(why.amount)],
       ['Readings', sentence(why.quality), why.charge === 'energy' ? 'the worst of the account\'s own' : 'the worst in the interval'],

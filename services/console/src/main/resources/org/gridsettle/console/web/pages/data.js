@@ -1,23 +1,25 @@
-// Whether the figures can be trusted: how complete the readings are, what waits, what was refused, and the lag.
+// Whether the figures can be trusted: how complete the readings are, what waits, what was refused, lag and stalls.
 import * as api from '../api.js';
 import { chart } from '../chart.js';
 import { h } from '../dom.js';
-import { count, number, plural, sentence, shift } from '../format.js';
+import { count, label, number, plural, sentence, shift } from '../format.js';
 import { badge, card, heading, tiles } from '../parts.js';
 import { figure, pagedTable, prose, table, text } from '../table.js';
 import { corrections } from './corrections.js';
+import { outrankedInputs, stalls, unknownMarkets } from './problems.js';
 
-const NOTICES = { failed: ['bad', 'Failed'], unaccounted_energy: ['bad', 'Unaccounted energy'], set_aside: ['warn', 'Set aside'], warning: ['plain', 'Warning'] };
+const NOTICE_TONES = { failed: 'bad', unaccounted_energy: 'bad', set_aside: 'warn' };
 
 export async function data(context) {
   const { market, params, calendar } = context;
   const to = market.closed_through ?? market.from;
-  const [status, quality, waiting, letters, notices, corrected] = await Promise.all([
+  const [status, quality, waiting, letters, notices, outranked, corrected] = await Promise.all([
     api.get('status'),
     context.getAll('completeness', { from: shift(to, -86_400), to }),
     context.get('waiting-readings', { limit: 8, after: params.waiting }),
     api.get('dead-letters', { limit: 8, after: params.letters }),
     context.get('notices', { limit: 8, after: params.notices }),
+    context.get('outranked-inputs', { limit: 8, after: params.outranked }),
     corrections(context, 8),
   ]);
   const total = (name) => quality.reduce((meters, row) => meters + row[name], 0);
@@ -26,7 +28,10 @@ export async function data(context) {
   const behind = lags.reduce((records, lag) => records + lag.records, 0);
   return [
     heading('Data', [`Closed through ${calendar.full(market.closed_through)} (${market.zone})`,
-      status.problem ? badge('bad', sentence(status.problem)) : badge(status.ready ? 'good' : 'warn', status.ready ? 'Taking events' : 'Starting')]),
+      status.problem ? badge('bad', sentence(status.problem)) : badge(status.ready ? 'good' : 'warn', status.ready ? 'Taking events' : 'Starting'),
+      status.stalls.length > 0 && badge('bad', 'Stalled')]),
+    stalls(status),
+    unknownMarkets(status),
     tiles(
       // Rounded down, so that 100% means all.
       ['Actual readings', total('meters') ? `${number(Math.floor((1000 * actual) / total('meters')) / 10, 1)}%` : '–', 'in the last 24 hours'],
@@ -42,9 +47,10 @@ export async function data(context) {
     corrected,
     card('Notices', pagedTable(context, 'notices', 'notices', [
       text('Interval', (row) => h('a', { href: context.link('network', { at: row.start }) }, calendar.full(row.start))),
-      text('Kind', (row) => badge(...NOTICES[row.kind])),
+      text('Kind', (row) => badge(NOTICE_TONES[row.kind] ?? 'plain', label(row.kind))),
       prose('What happened', (row) => [sentence(row.message), row.source && h('small', ` ${row.source}:${row.line}`)]),
     ], notices, 'No interval has failed, and nothing was set aside.')),
+    outrankedInputs(context, outranked),
     card('Waiting readings', pagedTable(context, 'waiting', 'waiting readings', [
       text('Meter', (row) => row.meter), prose('Why', (row) => sentence(row.reason)), figure('Readings', (row) => count(row.readings)),
     ], waiting, 'Every reading belongs to a registered meter.')),

@@ -1,7 +1,7 @@
 // One account's day or month: as it stands, or as a run froze it.
 import * as api from '../api.js';
 import { h } from '../dom.js';
-import { CHARGES, change, direction, isZero, money, sentence, sum } from '../format.js';
+import { change, direction, isZero, money, sentence, sum } from '../format.js';
 import { card, field, heading, hint, periodOf, periodPicker, qualityBadge, tiles } from '../parts.js';
 import { figure, pagedTable, slice, table, text } from '../table.js';
 
@@ -31,9 +31,9 @@ export async function statement(context) {
       [`Total, ${market.currency}`, money(sheet.total), direction(sheet.total)],
       before && [`Since run ${before}`, change(sheet.difference), `from ${money(sheet.previous)}`],
       ['Own readings', sentence(ownQuality(sheet.lines)), 'at their worst in the period'],
-      ['Status', sheet.run ? 'Frozen' : 'Current', sheet.run ? `as run ${sheet.run.name}` : 'corrections still change it']),
+      ['Status', sheet.run ? 'Frozen' : 'Current', sheet.run ? `as run ${sheet.run.name}${sheet.run.overridden ? ', despite missing readings' : ''}` : 'corrections still change it']),
     card('By charge', table('totals by charge', [
-      text('Charge', (row) => CHARGES[row.charge], 'Total'),
+      text('Charge', (row) => context.chargeTitle(row.charge), 'Total'),
       before && figure(`Run ${before}`, (row) => money(row.previous), money(sheet.previous)),
       before && figure('Difference', (row) => change(row.difference), change(sheet.difference)),
       figure('Amount', (row) => money(row.amount), money(sheet.total)),
@@ -60,7 +60,7 @@ function lines(context, sheet) {
     hint(byInterval ? 'Choose an amount to see how it came about, and its revisions.' : 'Choose an amount to open its day.'),
     pagedTable(context, 'lines', 'amounts', [
       text(byInterval ? 'Start' : 'Day', ([{ start }]) => h('time', { datetime: start }, byInterval ? calendar.time(start) : calendar.date(start))),
-      ...sheet.charges.map(({ charge }) => figure(CHARGES[charge], cell(charge))),
+      ...sheet.charges.map(({ charge }) => figure(context.chargeTitle(charge), cell(charge))),
       figure('Total', (row) => h('strong', money(sum(row.map((line) => line.amount))))),
       text('Own readings', (row) => qualityBadge(ownQuality(row))),
     ], slice(rows, context.params.lines, byInterval ? 24 : 31)));

@@ -1,0 +1,83 @@
+package org.gridsettle.console;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.gridsettle.console.sql.Database;
+
+/** Makes a database as format 1 left it, on SQLite or PostgreSQL, from the released script and the released fixture's rows. */
+final class FormatOneDatabase {
+    private static final Pattern TABLE = Pattern.compile("CREATE TABLE (\\w+)");
+
+    private FormatOneDatabase() {}
+
+    static Path unpack(String fixture, Path file) throws IOException {
+        try (InputStream database = new GZIPInputStream(FormatOneDatabase.class.getResourceAsStream(fixture))) {
+            Files.createDirectories(file.getParent());
+            Files.copy(database, file);
+        }
+        return file;
+    }
+
+    /** Gives the id of the topics that it was read from. */
+    static String restore(Path folder, String location) throws IOException, SQLException {
+        boolean isFile = Database.fileOf(location).isPresent();
+        Path file = unpack("format-1.db.gz", isFile ? Path.of(location) : folder.resolve("fixture.db"));
+        try (Connection fixture = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
+                Statement query = fixture.createStatement()) {
+            if (!isFile) {
+                copyToPostgres(query, location);
+            }
+            try (ResultSet row = query.executeQuery("SELECT topic_id FROM offsets")) {
+                row.next();
+                return row.getString(1);
+            }
+        }
+    }
+
+    private static void copyToPostgres(Statement fixture, String url) throws IOException, SQLException {
+        String script;
+        try (InputStream released = Database.class.getResourceAsStream("format-1.sql")) {
+            script = new String(released.readAllBytes(), StandardCharsets.UTF_8);
+        }
+        try (Connection target = DriverManager.getConnection(url);
+                Statement statement = target.createStatement()) {
+            statement.execute(script.replace("${text}", "TEXT COLLATE \"C\"")
+                    .replace("${bytes}", "BYTEA")
+                    .replace("${clustered}", ""));
+            statement.execute(
+                    "CREATE TABLE migrations (format INTEGER PRIMARY KEY); INSERT INTO migrations VALUES (1); DELETE FROM read_model");
+            for (Matcher table = TABLE.matcher(script); table.find(); ) {
+                try (ResultSet rows = fixture.executeQuery("SELECT * FROM " + table.group(1))) {
+                    copyRows(rows, target, table.group(1));
+                }
+            }
+        }
+    }
+
+    private static void copyRows(ResultSet rows, Connection target, String table) throws SQLException {
+        int columns = rows.getMetaData().getColumnCount();
+        try (PreparedStatement insert =
+                target.prepareStatement("INSERT INTO " + table + " VALUES (?" + ", ?".repeat(columns - 1) + ")")) {
+            while (rows.next()) {
+                for (int column = 1; column <= columns; column++) {
+                    boolean isFlag =
+                            rows.getMetaData().getColumnTypeName(column).equals("BOOLEAN");
+                    insert.setObject(column, isFlag ? (Object) rows.getBoolean(column) : rows.getObject(column));
+                }
+                insert.executeUpdate();
+            }
+        }
+    }
+}
