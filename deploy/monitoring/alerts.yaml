@@ -13,6 +13,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "No console follows the topics, so the alerts on lag and markets are blind"
+      - alert: GridsettleStageStalled
+        expr: max by (stage, market) (gridsettle_stalled_seconds) > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "The {{ $labels.stage }} stage has made no progress{{ with $labels.market }} in {{ . }}{{ end }} for {{ $value | humanizeDuration }}"
       - alert: GridsettlePipelineLag
         expr: max by (stage) (gridsettle_pipeline_lag_records) > 100000
         for: 15m
@@ -53,7 +59,13 @@ groups:
         for: 6h
         labels: {severity: warning}
         annotations:
-          summary: "{{ $value }} readings of {{ $labels.market }} wait for their meters to be registered"
+          summary: "{{ $value }} readings of {{ $labels.market }} wait for their meters to be registered, or for the market's settings"
+      - alert: GridsettleFutureStamp
+        expr: max by (market) (gridsettle_future_outranked_inputs) > 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $value }} corrections in {{ $labels.market }} lost to an issued_at in the future; 'gridsettle restamp' lowers it"
       - alert: GridsettleUnaccountedEnergy
         expr: max by (market) (gridsettle_unaccounted_energy_intervals) > 0
         for: 30m
@@ -65,4 +77,4 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
-          summary: "{{ $value }} intervals of {{ $labels.market }} cannot be solved"
+          summary: "{{ $value }} intervals of {{ $labels.market }} cannot be settled in full, and keep their last amounts"
