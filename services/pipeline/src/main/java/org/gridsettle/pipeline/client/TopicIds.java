@@ -1,12 +1,10 @@
 package org.gridsettle.pipeline.client;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -62,10 +60,16 @@ public final class TopicIds {
             return this;
         }
         try (KafkaProducer<byte[], byte[]> producer = cluster.producer()) {
-            List<Future<?>> sent = new ArrayList<>();
-            added.forEach((name, id) -> sent.add(producer.send(new ProducerRecord<>(
-                    topic(cluster), 0, name.getBytes(StandardCharsets.UTF_8), id.getBytes(StandardCharsets.UTF_8)))));
-            sent.forEach(answer -> ClusterException.await(cluster, "writing to topic " + topic(cluster), answer));
+            // One at a time: if a new partition refuses the first batch and takes the second, the first is retried in
+            // vain until it times out (KAFKA-15591).
+            added.forEach((name, id) -> ClusterException.await(
+                    cluster,
+                    "writing to topic " + topic(cluster),
+                    producer.send(new ProducerRecord<>(
+                            topic(cluster),
+                            0,
+                            name.getBytes(StandardCharsets.UTF_8),
+                            id.getBytes(StandardCharsets.UTF_8)))));
         }
         added.putAll(byTopic);
         return new TopicIds(added);
