@@ -47,7 +47,6 @@ import org.gridsettle.pipeline.wire.Revision;
 import org.gridsettle.pipeline.wire.VersionCodec;
 import org.gridsettle.schemas.DeadLetterEvent;
 import org.gridsettle.schemas.OutrankedEvent;
-import org.gridsettle.schemas.RestampEvent;
 import org.gridsettle.schemas.Topics;
 import org.gridsettle.schemas.WaitingEvent;
 import org.junit.jupiter.api.AfterEach;
@@ -466,27 +465,6 @@ abstract class ReadModelContract {
         follow();
         follow();
         assertThat(explain(SCRIPT, 4, "energy").get("parts")).isNotEmpty();
-    }
-
-    @Test
-    void anExplanationFollowsARestampUnlessItWasRefused() {
-        Instant wrong = Instant.parse("2062-01-01T00:00:00Z");
-        Version<Offer> typo = Version.of(
-                new Offer(FORMULA, "peaker", 3, List.of(new Block(500, 95.0))), Period.ALWAYS, wrong.toEpochMilli());
-        long offset = market.topics.sendBytes(Topics.OFFERS, "north", VersionCodec.INTERNAL.encode("north", typo));
-        RestampEvent restamp =
-                new RestampEvent("north", "offers", 0, offset, "peaker", null, null, wrong, Instant.EPOCH);
-        long refused = market.topics.send(Topics.RESTAMPS, "north", restamp);
-        market.topics.send(
-                Topics.DEAD_LETTERS,
-                "",
-                new DeadLetterEvent("restamps", 0, refused, TestConsole.NOW, "north", "no", null, null));
-        follow();
-        assertThat(explain(SCRIPT, 4, "energy").get("parts")).isEmpty();
-
-        market.topics.send(Topics.RESTAMPS, "north", restamp);
-        follow();
-        assertThat(sum(explain(SCRIPT, 4, "energy").get("parts"), "amount")).isEqualByComparingTo("-8000");
     }
 
     @Test

@@ -128,10 +128,9 @@ public final class SampleMarket {
         return START_SEC + (long) hour * HOUR_SEC;
     }
 
-    /** Gives the event's offset. */
-    public long publish(Version<?> version) {
+    public void publish(Version<?> version) {
         book.add(version);
-        return topics.sendBytes(VersionCodec.topicOf(version), ID, VersionCodec.INTERNAL.encode(ID, version));
+        topics.sendBytes(VersionCodec.topicOf(version), ID, VersionCodec.INTERNAL.encode(ID, version));
     }
 
     /** Bids of about 3.6 kB each, for hours long after those that tests settle. */

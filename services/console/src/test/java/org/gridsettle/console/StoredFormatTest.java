@@ -71,7 +71,6 @@ class StoredFormatTest {
                             .at("/items/0/outranked_by")
                             .asText())
                     .isEqualTo("2062-01-01T00:00:00Z");
-            // It adds up only if the stored restamp is applied to the offer stamped 2062.
             assertThat(console.json(MARKET + "/explanation"
                                     + query("account", SampleMarket.SCRIPT, "start", hour(1), "charge", "energy"))
                             .get("parts")

@@ -31,15 +31,9 @@ public final class Follower implements Following, AutoCloseable {
     private static final Duration CHECK = Duration.ofMillis(50);
     private static final Duration LOG_STARTS_EVERY = Duration.ofSeconds(5);
 
-    /** What a run reads. Dead letters and restamps decide which settings hold. */
+    /** What a run reads. Dead letters decide which settings hold. */
     private static final List<Topic<?>> RUN_TOPICS = List.of(
-            Topics.SETTINGS,
-            Topics.RESTAMPS,
-            Topics.DEAD_LETTERS,
-            Topics.SETTLEMENTS,
-            Topics.REPORTS,
-            Topics.PROGRESS,
-            Topics.WAITING);
+            Topics.SETTINGS, Topics.DEAD_LETTERS, Topics.SETTLEMENTS, Topics.REPORTS, Topics.PROGRESS, Topics.WAITING);
 
     private final Cluster cluster;
     private final Database database;

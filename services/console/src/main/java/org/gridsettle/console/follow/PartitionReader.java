@@ -12,7 +12,6 @@ import org.gridsettle.console.store.Markets;
 import org.gridsettle.console.store.OutrankedInputs;
 import org.gridsettle.console.store.RefusedEvents;
 import org.gridsettle.market.input.Version;
-import org.gridsettle.pipeline.wire.EventChecks;
 import org.gridsettle.pipeline.wire.InMarket;
 import org.gridsettle.pipeline.wire.Incoming;
 import org.gridsettle.pipeline.wire.InvalidEventException;
@@ -33,7 +32,6 @@ final class PartitionReader {
     static final List<Topic<?>> TOPICS = Stream.concat(
                     Topics.REFERENCE.stream(),
                     Stream.of(
-                            Topics.RESTAMPS,
                             Topics.SETTLEMENTS,
                             Topics.REPORTS,
                             Topics.PROGRESS,
@@ -110,8 +108,6 @@ final class PartitionReader {
             List<String> key = event.map(lost -> List.of(lost.getMarket(), lost.getTopic(), lost.getKey()))
                     .orElseGet(() -> keyParts(record, 3));
             batch.putOutranked(new OutrankedInputs.Key(key.get(0), key.get(1), key.get(2)), event);
-        } else if (is(record, Topics.RESTAMPS)) {
-            restamp(record).ifPresent(batch::add);
         } else if (is(record, Topics.DEAD_LETTERS)) {
             event(record, Topics.DEAD_LETTERS)
                     .ifPresent(letter -> batch.add(new RefusedEvents.Row(
@@ -137,18 +133,6 @@ final class PartitionReader {
         try {
             InMarket<Version<?>> accepted = versions.accept(record);
             return Optional.of(new Inputs.Row(accepted.market(), record.offset(), accepted.input()));
-        } catch (InvalidEventException comesAsADeadLetter) {
-            return Optional.empty();
-        }
-    }
-
-    private Optional<Inputs.Restamp> restamp(Incoming record) {
-        try {
-            return Optional.of(new Inputs.Restamp(
-                            record.offset(), EventChecks.decode(serdes, Topics.RESTAMPS, record.value())))
-                    .filter(restamp -> Topics.REFERENCE.stream()
-                            .anyMatch(
-                                    topic -> topic.name().equals(restamp.event().getTopic())));
         } catch (InvalidEventException comesAsADeadLetter) {
             return Optional.empty();
         }

@@ -23,7 +23,6 @@ public final class Batch {
     private final List<RefusedEvents.Row> refused = new ArrayList<>();
     private final Map<InMarket<Long>, Report> reports = new LinkedHashMap<>();
     private final Map<InMarket<String>, Optional<WaitingEvent>> waiting = new LinkedHashMap<>();
-    private final List<Inputs.Restamp> restamps = new ArrayList<>();
     private final Map<OutrankedInputs.Key, Optional<OutrankedEvent>> outranked = new LinkedHashMap<>();
     /** The last progress at each horizon in turn, as a horizon that moved back for a moment restarts a grace period. */
     private final Map<String, Deque<Markets.Progress>> progress = new TreeMap<>();
@@ -42,10 +41,6 @@ public final class Batch {
 
     public void add(Report report) {
         reports.put(new InMarket<>(report.market(), report.result().startSec()), report);
-    }
-
-    public void add(Inputs.Restamp restamp) {
-        restamps.add(restamp);
     }
 
     /** Without an event, the meter's readings no longer wait. */
@@ -68,7 +63,6 @@ public final class Batch {
 
     public void writeTo(Sql sql, long wallSec) {
         Inputs.add(sql, inputs);
-        Inputs.restamp(sql, restamps);
         Ledger.add(sql, revisions);
         RefusedEvents.add(sql, refused);
         Intervals.replace(sql, reports.values());

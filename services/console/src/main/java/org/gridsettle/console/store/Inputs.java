@@ -15,10 +15,8 @@ import org.gridsettle.market.input.Topology;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.pipeline.messages.RoutedInput;
 import org.gridsettle.pipeline.wire.VersionCodec;
-import org.gridsettle.schemas.RestampEvent;
 import org.gridsettle.schemas.Topic;
 import org.gridsettle.schemas.Topics;
-import org.jspecify.annotations.Nullable;
 
 /** The reference inputs, kept so that any interval can be computed again to explain it. */
 public final class Inputs {
@@ -28,22 +26,12 @@ public final class Inputs {
     private static final List<Topic<?>> CAPACITY = List.of(Topics.CAPACITY_OFFERS, Topics.SUBSCRIPTIONS);
     private static final List<Topic<?>> GRID = List.of(Topics.TOPOLOGY, Topics.OUTAGES);
 
-    /** Leaves out dead letters: the pipeline refuses some events that are valid on their own, such as a change of currency. */
+    /** Leaves out dead letters: some are valid on their own, such as a change of currency or an event that was restamped. */
     private static final String OVERLAPPING = " FROM inputs WHERE market = ? AND topic = ? AND lasting = ?"
             + " AND to_sec > ? AND to_sec <= ? AND from_sec < ? AND NOT EXISTS (SELECT 1 FROM dead_letters refused"
             + " WHERE refused.topic = inputs.topic AND refused.event_offset = inputs.event_offset)";
 
-    /** The earliest {@code issued_at} that an accepted restamp gives an input, or null. */
-    private static final String CORRECTED_STAMP =
-            "(SELECT MIN(corrected_ms) FROM restamps WHERE restamps.topic = inputs.topic"
-                    + " AND restamps.event_offset = inputs.event_offset AND restamps.market = inputs.market AND NOT EXISTS (SELECT 1 FROM dead_letters refused"
-                    + " WHERE refused.topic = '" + Topics.RESTAMPS.name()
-                    + "' AND refused.event_offset = restamps.restamp_offset)) AS corrected_ms";
-
     public record Row(String market, long offset, Version<?> version) {}
-
-    /** {@code offset} is that of the restamp itself. */
-    public record Restamp(long offset, RestampEvent event) {}
 
     private Inputs() {}
 
@@ -60,18 +48,6 @@ public final class Inputs {
                     InputBook.neededUntilSec(row.version()),
                     VersionCodec.INTERNAL.encode(row.market(), row.version()));
         });
-    }
-
-    static void restamp(Sql sql, List<Restamp> restamps) {
-        sql.updateEach(
-                "INSERT INTO restamps VALUES (?, ?, ?, ?, ?)",
-                restamps,
-                restamp -> List.of(
-                        restamp.offset(),
-                        restamp.event().getMarket(),
-                        restamp.event().getTopic(),
-                        restamp.event().getOffset(),
-                        restamp.event().getCorrectedIssuedAt().toEpochMilli()));
     }
 
     /** Gives the number of rows deleted, which is 0 once none is left. */
@@ -112,13 +88,8 @@ public final class Inputs {
 
     /** A tag that changes with the grid, so that a page fetches the grid only then. No grid is decoded for it. */
     public static String gridVersion(Sql sql, String market, long instantSec) {
-        List<String> offsets = select(
-                sql,
-                "event_offset, " + CORRECTED_STAMP,
-                row -> row.getLong(1) + "@" + row.getLong(2),
-                market,
-                Topics.TOPOLOGY,
-                second(instantSec));
+        List<Long> offsets =
+                select(sql, "event_offset", row -> row.getLong(1), market, Topics.TOPOLOGY, second(instantSec));
         return Integer.toHexString(offsets.stream().sorted().toList().hashCode());
     }
 
@@ -168,22 +139,13 @@ public final class Inputs {
     private static List<Version<?>> versions(Sql sql, String market, Topic<?> topic, Period period) {
         return select(
                 sql,
-                "event, " + CORRECTED_STAMP,
-                row -> restamped(
-                        VersionCodec.INTERNAL
-                                .decode(new RoutedInput(topic.name(), ByteBuffer.wrap(row.getBytes(1))))
-                                .input(),
-                        Sql.optionalLong(row, "corrected_ms")),
+                "event",
+                row -> VersionCodec.INTERNAL
+                        .decode(new RoutedInput(topic.name(), ByteBuffer.wrap(row.getBytes(1))))
+                        .input(),
                 market,
                 topic,
                 period);
-    }
-
-    private static Version<?> restamped(Version<?> version, @Nullable Long correctedMs) {
-        return correctedMs == null || correctedMs >= version.issuedAtMs()
-                ? version
-                : new Version<>(
-                        version.content(), version.period(), correctedMs, version.withdrawn(), version.origin());
     }
 
     /**

@@ -43,7 +43,6 @@ public final class Offsets {
             "offsets",
             "deferred_offsets",
             "inputs",
-            "restamps",
             "progress",
             "horizons",
             "intervals",

@@ -27,16 +27,6 @@ CREATE TABLE horizons (
   PRIMARY KEY (market, horizon_sec)
 );
 
--- Corrections to the issued_at of the input at topic and event_offset.
-CREATE TABLE restamps (
-  restamp_offset BIGINT PRIMARY KEY,
-  market ${text} NOT NULL,
-  topic ${text} NOT NULL,
-  event_offset BIGINT NOT NULL,
-  corrected_ms BIGINT NOT NULL
-);
-CREATE INDEX restamps_by_event ON restamps (topic, event_offset);
-
 -- For each key, the latest input that had no effect because a stored one has a later issued_at.
 CREATE TABLE outranked_inputs (
   market ${text} NOT NULL,

@@ -54,9 +54,8 @@ public final class RecordedTopics {
         this.topicId = topicId;
     }
 
-    /** Gives the record's offset. */
-    public <T extends SpecificRecordBase> long send(Topic<T> topic, String key, T event) {
-        return sendBytes(topic, key, topic.serde().encode(event));
+    public <T extends SpecificRecordBase> void send(Topic<T> topic, String key, T event) {
+        sendBytes(topic, key, topic.serde().encode(event));
     }
 
     /** Gives the record's offset. */
