@@ -1,6 +1,15 @@
 # Starts the JVM for the checkout's launcher and the release's alike. The caller sets $classpath, and $class_data if
 # there may be a class-data archive, then calls: launch "$@"
 
+# The folder that the JVM would use for temporary files.
+temporary_root() {
+  found=/tmp
+  for flag in ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_OPTS:-}; do
+    case $flag in -Djava.io.tmpdir=*) found=${flag#*=} ;; esac
+  done
+  echo "$found"
+}
+
 launch() {
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   if ! command -v "$java" >/dev/null 2>&1; then
@@ -28,6 +37,10 @@ launch() {
     # An archive of another JVM or build is passed over, and must not say so among the results.
     flags="$flags -Xlog:disable"
     set -- "-XX:SharedArchiveFile=$class_data" "$@"
+  fi
+  if [ -z "${main_class:-}" ] && temp=$(mktemp -d "$(temporary_root)/gridsettle-process.XXXXXXXX" 2>/dev/null); then
+    # Native libraries are unpacked into a folder of this process, which it deletes: see TemporaryFolder.java.
+    set -- "-Djava.io.tmpdir=$temp" "-Dgridsettle.tmpdir=$temp" "$@"
   fi
   # shellcheck disable=SC2086 # The flags are words.
   exec "$java" $flags ${JAVA_OPTS:-} "$@"

@@ -2,6 +2,7 @@ package org.gridsettle.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.gridsettle.cli.process.TemporaryFolder;
 import org.gridsettle.formats.UnusableInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -31,7 +32,10 @@ public final class Main {
     public static void main(String[] args) {
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        System.exit(run(out, err, args));
+        TemporaryFolder.claim();
+        int exitCode = run(out, err, args);
+        TemporaryFolder.release();
+        System.exit(exitCode);
     }
 
     /** Runs one command, and gives its exit code. */

@@ -4,12 +4,11 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.TemporaryFolder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +24,7 @@ public final class Resources implements AutoCloseable {
         onSignal = new Thread(
                 () -> {
                     closeAll();
+                    TemporaryFolder.release();
                     afterSignal.run();
                 },
                 "gridsettle-stop");
@@ -58,13 +58,7 @@ public final class Resources implements AutoCloseable {
     /** A folder that is deleted with all in it. */
     public Path temporaryFolder() throws Exception {
         Path folder = Files.createTempDirectory("gridsettle-");
-        open(() -> () -> {
-            try (Stream<Path> paths = Files.walk(folder)) {
-                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.deleteIfExists(path);
-                }
-            }
-        });
+        open(() -> () -> TemporaryFolder.deleteTree(folder));
         return folder;
     }
 

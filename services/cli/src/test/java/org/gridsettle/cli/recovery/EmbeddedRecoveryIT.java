@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.gridsettle.cli.Main;
 import org.gridsettle.cli.fixtures.Jvm;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.testing.Ports;
@@ -36,6 +35,7 @@ class EmbeddedRecoveryIT {
 
         load.sendSlice();
         serve.kill();
+        assertThat(folder.resolve("tmp")).isDirectoryRecursivelyContaining("glob:**rocksdb*");
         long killedNanos = System.nanoTime();
         start();
         load.check("SIGKILL under load", killedNanos);
@@ -51,14 +51,16 @@ class EmbeddedRecoveryIT {
         long stoppedNanos = System.nanoTime();
         assertThat(serve.terminate()).as(serve.output()).isZero();
         assertThat(serve.output()).contains("Stopped.").doesNotContain("Exception");
+        assertThat(folder.resolve("tmp"))
+                .as("native libraries of the stopped and the killed")
+                .isEmptyDirectory();
         start();
         load.check("SIGTERM under load", stoppedNanos);
     }
 
     private void start() throws Exception {
-        serve = Jvm.start(
+        serve = Jvm.launch(
                 folder,
-                Main.class,
                 "serve",
                 "--data-dir",
                 folder.resolve("data").toString(),

@@ -1,0 +1,5 @@
+/** What every command shares as a process: exit codes, logs and temporary files. */
+@NullMarked
+package org.gridsettle.cli.process;
+
+import org.jspecify.annotations.NullMarked;
