@@ -1,3 +1,4 @@
+# Written by deploy/regenerate from the topic catalogue.
 # 12 partitions by meter and 4 by market. Change all of a kind together, and only before the first start.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -5,7 +6,13 @@ metadata: {name: market-settings, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -13,7 +20,13 @@ metadata: {name: topology, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 8454144, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 8323072
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -21,7 +34,13 @@ metadata: {name: outages, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -29,7 +48,13 @@ metadata: {name: offers, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -37,7 +62,13 @@ metadata: {name: bids, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -45,7 +76,13 @@ metadata: {name: rights, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -53,7 +90,13 @@ metadata: {name: flowgates, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -61,7 +104,13 @@ metadata: {name: capacity-offers, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -69,7 +118,13 @@ metadata: {name: subscriptions, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -77,7 +132,13 @@ metadata: {name: scarcity, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -85,7 +146,13 @@ metadata: {name: reactive-offers, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -93,7 +160,13 @@ metadata: {name: reactive-needs, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -101,7 +174,13 @@ metadata: {name: meters, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 12
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -109,7 +188,13 @@ metadata: {name: meter-readings, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 12
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -117,7 +202,28 @@ metadata: {name: clock, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 1114112, min.compaction.lag.ms: 86400000, retention.ms: -1}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 1114112
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata: {name: restamps, labels: {strimzi.io/cluster: gridsettle}}
+spec:
+  partitions: 1
+  replicas: 3
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -125,7 +231,13 @@ metadata: {name: settlements, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 4
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -133,7 +245,14 @@ metadata: {name: prices, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 4
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 1114112, min.compaction.lag.ms: 86400000, retention.ms: -1}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 1114112
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -141,7 +260,14 @@ metadata: {name: interval-reports, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 4
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 1114112, min.compaction.lag.ms: 86400000, retention.ms: -1}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 1114112
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -149,7 +275,14 @@ metadata: {name: reactive-awards, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 4
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 8454144, min.compaction.lag.ms: 86400000, retention.ms: -1}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 8388608
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -157,7 +290,14 @@ metadata: {name: progress, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 4
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 1114112, min.compaction.lag.ms: 86400000, retention.ms: -1}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 1114112
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -165,7 +305,14 @@ metadata: {name: subscription-limits, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 12
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 1114112, min.compaction.lag.ms: 86400000, retention.ms: -1}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 1114112
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -173,7 +320,29 @@ metadata: {name: waiting-readings, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 12
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 1114112, min.compaction.lag.ms: 86400000, retention.ms: -1}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 1114112
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata: {name: outranked-inputs, labels: {strimzi.io/cluster: gridsettle}}
+spec:
+  partitions: 1
+  replicas: 3
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 1114112
+    min.compaction.lag.ms: 86400000
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -181,7 +350,13 @@ metadata: {name: dead-letters, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 1
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 9502720, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 8388608
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -189,7 +364,13 @@ metadata: {name: metering-control, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 12
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 1114112, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 1114112
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -197,7 +378,13 @@ metadata: {name: settlement-input, labels: {strimzi.io/cluster: gridsettle}}
 spec:
   partitions: 4
   replicas: 3
-  config: {cleanup.policy: delete, max.message.bytes: 9502720, retention.ms: -1}
+  config:
+    cleanup.policy: delete
+    max.message.bytes: 8388608
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -205,15 +392,15 @@ metadata: {name: gridsettle-metering-state-changelog, labels: {strimzi.io/cluste
 spec:
   partitions: 12
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 2097152, segment.bytes: 134217728}
----
-apiVersion: kafka.strimzi.io/v1
-kind: KafkaTopic
-metadata: {name: gridsettle-settlement-intake-changelog, labels: {strimzi.io/cluster: gridsettle}}
-spec:
-  partitions: 1
-  replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 2097152, segment.bytes: 134217728}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 2097152
+    min.compaction.lag.ms: 0
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    segment.bytes: 134217728
+    unclean.leader.election.enable: false
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -221,4 +408,44 @@ metadata: {name: gridsettle-settlement-state-changelog, labels: {strimzi.io/clus
 spec:
   partitions: 4
   replicas: 3
-  config: {cleanup.policy: compact, max.message.bytes: 2097152, segment.bytes: 134217728}
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 2097152
+    min.compaction.lag.ms: 0
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    segment.bytes: 134217728
+    unclean.leader.election.enable: false
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata: {name: gridsettle-settlement-intake-changelog, labels: {strimzi.io/cluster: gridsettle}}
+spec:
+  partitions: 1
+  replicas: 3
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 2097152
+    min.compaction.lag.ms: 0
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    segment.bytes: 134217728
+    unclean.leader.election.enable: false
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata: {name: topic-ids, labels: {strimzi.io/cluster: gridsettle}}
+spec:
+  partitions: 1
+  replicas: 3
+  config:
+    cleanup.policy: compact
+    max.message.bytes: 2097152
+    min.compaction.lag.ms: 0
+    min.insync.replicas: 2
+    retention.bytes: -1
+    retention.ms: -1
+    segment.bytes: 134217728
+    unclean.leader.election.enable: false

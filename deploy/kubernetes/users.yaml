@@ -1,4 +1,5 @@
-# serve --stages metering. At start-up every instance checks that all topics exist.
+# Written by deploy/regenerate from the topic catalogue.
+# serve --stages metering. It checks all topics at start-up, as every instance does.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser
 metadata:
@@ -9,8 +10,10 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: "*"}, operations: [Describe]}
-      - {resource: {type: group, name: gridsettle-metering}, operations: [Read]}
+      - {resource: {type: topic, name: "*"}, operations: [Describe, DescribeConfigs]}
+      - {resource: {type: group, name: gridsettle-metering}, operations: [Describe, Read]}
+      - {resource: {type: group, name: gridsettle-settlement}, operations: [Describe]}
+      - {resource: {type: topic, name: topic-ids}, operations: [Read, Write]}
       - {resource: {type: transactionalId, name: gridsettle-metering-, patternType: prefix}, operations: [Write]}
       - {resource: {type: topic, name: gridsettle-metering-, patternType: prefix}, operations: [Read, Write]}
       - {resource: {type: topic, name: meters}, operations: [Read]}
@@ -19,6 +22,7 @@ spec:
       - {resource: {type: topic, name: settlement-input}, operations: [Write]}
       - {resource: {type: topic, name: subscription-limits}, operations: [Write]}
       - {resource: {type: topic, name: waiting-readings}, operations: [Write]}
+      - {resource: {type: topic, name: outranked-inputs}, operations: [Write]}
       - {resource: {type: topic, name: dead-letters}, operations: [Write]}
 ---
 # serve --stages settlement. It also sends the clock.
@@ -32,8 +36,10 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: "*"}, operations: [Describe]}
-      - {resource: {type: group, name: gridsettle-settlement}, operations: [Read]}
+      - {resource: {type: topic, name: "*"}, operations: [Describe, DescribeConfigs]}
+      - {resource: {type: group, name: gridsettle-metering}, operations: [Describe]}
+      - {resource: {type: group, name: gridsettle-settlement}, operations: [Describe, Read]}
+      - {resource: {type: topic, name: topic-ids}, operations: [Read, Write]}
       - {resource: {type: transactionalId, name: gridsettle-settlement-, patternType: prefix}, operations: [Write]}
       - {resource: {type: topic, name: gridsettle-settlement-, patternType: prefix}, operations: [Read, Write]}
       - {resource: {type: topic, name: market-settings}, operations: [Read]}
@@ -49,6 +55,7 @@ spec:
       - {resource: {type: topic, name: reactive-offers}, operations: [Read]}
       - {resource: {type: topic, name: reactive-needs}, operations: [Read]}
       - {resource: {type: topic, name: clock}, operations: [Read, Write]}
+      - {resource: {type: topic, name: restamps}, operations: [Read]}
       - {resource: {type: topic, name: settlement-input}, operations: [Read, Write]}
       - {resource: {type: topic, name: metering-control}, operations: [Write]}
       - {resource: {type: topic, name: settlements}, operations: [Write]}
@@ -56,9 +63,10 @@ spec:
       - {resource: {type: topic, name: interval-reports}, operations: [Write]}
       - {resource: {type: topic, name: reactive-awards}, operations: [Write]}
       - {resource: {type: topic, name: progress}, operations: [Write]}
+      - {resource: {type: topic, name: outranked-inputs}, operations: [Write]}
       - {resource: {type: topic, name: dead-letters}, operations: [Write]}
 ---
-# serve --stages console. It writes only the readings that are posted to it.
+# serve --stages console. It writes the readings that are posted to it, and markers on the clock.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser
 metadata:
@@ -69,9 +77,10 @@ spec:
   authorization:
     type: simple
     acls:
-      - {resource: {type: topic, name: "*"}, operations: [Describe]}
+      - {resource: {type: topic, name: "*"}, operations: [Describe, DescribeConfigs]}
       - {resource: {type: group, name: gridsettle-metering}, operations: [Describe]}
       - {resource: {type: group, name: gridsettle-settlement}, operations: [Describe]}
+      - {resource: {type: topic, name: topic-ids}, operations: [Read, Write]}
       - {resource: {type: topic, name: market-settings}, operations: [Read]}
       - {resource: {type: topic, name: topology}, operations: [Read]}
       - {resource: {type: topic, name: outages}, operations: [Read]}
@@ -84,14 +93,20 @@ spec:
       - {resource: {type: topic, name: scarcity}, operations: [Read]}
       - {resource: {type: topic, name: reactive-offers}, operations: [Read]}
       - {resource: {type: topic, name: reactive-needs}, operations: [Read]}
+      - {resource: {type: topic, name: meters}, operations: [Read]}
+      - {resource: {type: topic, name: meter-readings}, operations: [Read, Write]}
+      - {resource: {type: topic, name: clock}, operations: [Read, Write]}
+      - {resource: {type: topic, name: restamps}, operations: [Read]}
+      - {resource: {type: topic, name: metering-control}, operations: [Read]}
+      - {resource: {type: topic, name: settlement-input}, operations: [Read]}
       - {resource: {type: topic, name: settlements}, operations: [Read]}
       - {resource: {type: topic, name: interval-reports}, operations: [Read]}
       - {resource: {type: topic, name: progress}, operations: [Read]}
       - {resource: {type: topic, name: waiting-readings}, operations: [Read]}
+      - {resource: {type: topic, name: outranked-inputs}, operations: [Read]}
       - {resource: {type: topic, name: dead-letters}, operations: [Read]}
-      - {resource: {type: topic, name: meter-readings}, operations: [Write]}
 ---
-# publish, export, verify, explain and dead-letters. It cannot write a result.
+# publish, export, verify and the other commands. It cannot write a result.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser
 metadata:
@@ -104,6 +119,7 @@ spec:
     acls:
       - {resource: {type: group, name: gridsettle-metering}, operations: [Describe]}
       - {resource: {type: group, name: gridsettle-settlement}, operations: [Describe]}
+      - {resource: {type: topic, name: topic-ids}, operations: [Read]}
       - {resource: {type: topic, name: market-settings}, operations: [Read, Write]}
       - {resource: {type: topic, name: topology}, operations: [Read, Write]}
       - {resource: {type: topic, name: outages}, operations: [Read, Write]}
@@ -119,10 +135,12 @@ spec:
       - {resource: {type: topic, name: meters}, operations: [Read, Write]}
       - {resource: {type: topic, name: meter-readings}, operations: [Read, Write]}
       - {resource: {type: topic, name: clock}, operations: [Read, Write]}
+      - {resource: {type: topic, name: restamps}, operations: [Read, Write]}
       - {resource: {type: topic, name: settlements}, operations: [Read]}
       - {resource: {type: topic, name: interval-reports}, operations: [Read]}
       - {resource: {type: topic, name: progress}, operations: [Read]}
       - {resource: {type: topic, name: waiting-readings}, operations: [Read]}
+      - {resource: {type: topic, name: outranked-inputs}, operations: [Read]}
       - {resource: {type: topic, name: dead-letters}, operations: [Read]}
 ---
 # A meter head-end. Its consumer groups start with head-end.

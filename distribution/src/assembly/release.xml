@@ -41,10 +41,13 @@
         <include>docs/**</include>
         <include>deploy/**</include>
         <include>examples/**</include>
+        <include>schemas/avsc/**</include>
         <include>schemas/src/main/avro/**</include>
       </includes>
       <excludes>
         <exclude>examples/clients/target/**</exclude>
+        <exclude>examples/clients/node/node_modules/**</exclude>
+        <exclude>deploy/regenerate</exclude>
         <exclude>deploy/.env</exclude>
       </excludes>
       <fileMode>0644</fileMode>

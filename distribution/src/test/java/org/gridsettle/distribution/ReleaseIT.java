@@ -63,6 +63,8 @@ class ReleaseIT {
     @Test
     void holdsTheManualAndAWindowsScriptButNoTestLibraries() throws IOException {
         assertThat(home.resolve("docs/deployment.md")).isNotEmptyFile();
+        assertThat(home.resolve("schemas/avsc/index.json")).content().contains("2/clock.avsc");
+        assertThat(home.resolve("schemas/avsc/2/clock.avsc")).isNotEmptyFile();
         assertThat(home.resolve("LICENSE")).isNotEmptyFile();
         assertThat(home.resolve("bin/gridsettle.cmd")).content().startsWith("@echo off\r\n");
         assertThat(home.resolve("lib"))

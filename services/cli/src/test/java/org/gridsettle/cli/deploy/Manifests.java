@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
@@ -55,17 +55,18 @@ final class Manifests {
 
     /** With one replica each. */
     static List<NewTopic> topics() throws IOException {
-        return documents("kubernetes/topics.yaml").stream()
-                .map(topic -> new NewTopic(
-                                topic.at("/metadata/name").asText(),
-                                topic.at("/spec/partitions").asInt(),
-                                (short) 1)
-                        .configs(topic.at("/spec/config")
-                                .propertyStream()
-                                .collect(Collectors.toMap(
-                                        Map.Entry::getKey,
-                                        entry -> entry.getValue().asText()))))
-                .toList();
+        List<NewTopic> topics = new ArrayList<>();
+        for (JsonNode topic : documents("kubernetes/topics.yaml")) {
+            Map<String, String> config = new HashMap<>();
+            topic.at("/spec/config").forEachEntry((key, value) -> config.put(key, value.asText()));
+            config.put("min.insync.replicas", "1");
+            topics.add(new NewTopic(
+                            topic.at("/metadata/name").asText(),
+                            topic.at("/spec/partitions").asInt(),
+                            (short) 1)
+                    .configs(config));
+        }
+        return topics;
     }
 
     static List<String> users() throws IOException {

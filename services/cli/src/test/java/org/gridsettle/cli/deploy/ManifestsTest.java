@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.acl.AclBinding;
@@ -18,9 +20,6 @@ import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourceType;
 import org.gridsettle.cli.Main;
 import org.gridsettle.cli.fixtures.Run;
-import org.gridsettle.pipeline.client.Cluster;
-import org.gridsettle.pipeline.client.Layout;
-import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.schemas.Topics;
 import org.junit.jupiter.api.Test;
 
@@ -30,15 +29,10 @@ class ManifestsTest {
             List.of("Dockerfile", "compose.yaml", "kubernetes/stages.yaml", "kubernetes/pod.yaml");
 
     @Test
-    void theTopicsAreThoseOfTheCatalogue() throws IOException {
-        var layout = new Layout(12, 4);
-        List<NewTopic> wanted = new ArrayList<>();
-        TopicSetup.TOPICS.forEach(topic ->
-                wanted.add(new NewTopic(topic.name(), layout.partitions(topic), (short) 1).configs(topic.config())));
-        TopicSetup.changelogs(Cluster.at(""), layout)
-                .forEach((name, partitions) ->
-                        wanted.add(new NewTopic(name, partitions, (short) 1).configs(TopicSetup.CHANGELOG_CONFIG)));
-        assertThat(Manifests.topics()).containsExactlyInAnyOrderElementsOf(wanted);
+    void theTopicsAndUsersFollowTheCatalogue() throws IOException {
+        GeneratedFiles.check(
+                Manifests.FOLDER.resolve("kubernetes"),
+                Map.of("topics.yaml", StrimziManifests.topics(), "users.yaml", StrimziManifests.users()));
     }
 
     @Test
@@ -46,7 +40,8 @@ class ManifestsTest {
         List<String> topics = Manifests.topics().stream().map(NewTopic::name).toList();
         List<AclBinding> onTopics = Manifests.acls().stream()
                 .filter(acl -> acl.pattern().resourceType() == ResourceType.TOPIC
-                        && acl.entry().operation() != AclOperation.DESCRIBE)
+                        && !Set.of(AclOperation.DESCRIBE, AclOperation.DESCRIBE_CONFIGS)
+                                .contains(acl.entry().operation()))
                 .toList();
         assertThat(onTopics).allMatch(acl -> topics.stream().anyMatch(topic -> covers(acl, topic)));
         assertThat(onTopics)

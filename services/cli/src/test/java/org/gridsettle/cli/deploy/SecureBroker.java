@@ -11,7 +11,9 @@ import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialAlteration;
@@ -54,11 +56,18 @@ final class SecureBroker implements AutoCloseable {
                         "super.users", "User:ANONYMOUS")));
     }
 
-    void applyManifests() throws Exception {
+    /** A client with every right. */
+    Admin admin() {
+        return Cluster.at(broker.bootstrapServers()).admin();
+    }
+
+    /** With these topics in place of the manifests', and these rights besides theirs. */
+    void applyManifests(List<NewTopic> topics, List<AclBinding> moreAcls) throws Exception {
         var scram = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
-        List<AclBinding> acls = Manifests.acls();
-        try (Admin admin = Cluster.at(broker.bootstrapServers()).admin()) {
-            admin.createTopics(Manifests.topics()).all().get();
+        List<AclBinding> acls =
+                Stream.concat(Manifests.acls().stream(), moreAcls.stream()).toList();
+        try (Admin admin = admin()) {
+            admin.createTopics(topics).all().get();
             admin.alterUserScramCredentials(Manifests.users().stream()
                             .<UserScramCredentialAlteration>map(
                                     user -> new UserScramCredentialUpsertion(user, scram, PASSWORD))

@@ -17,6 +17,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.gridsettle.cli.ExitCode;
 import org.gridsettle.cli.Main;
 import org.gridsettle.cli.fixtures.Eventually;
@@ -44,13 +56,14 @@ class SecureClusterIT {
     private static MockRegistry registry;
     private static SecureBroker broker;
     private static int consolePort;
+    private static Run refusedStart;
 
     @BeforeAll
     static void start() throws Exception {
         registry = new MockRegistry();
         registry.fail(503, "GET");
         broker = new SecureBroker(folder);
-        broker.applyManifests();
+        startOnIncompleteTopics();
         consolePort = Ports.free();
         for (String stage : STAGES) {
             int port = stage.equals("console") ? consolePort : 0;
@@ -60,6 +73,33 @@ class SecureClusterIT {
         Run.of(as("operator", "publish", EXAMPLE, liveMarket())).exits(0);
         SERVERS.get("settlement").awaitOutput("answered 503 to fetching schema");
         registry.recover();
+    }
+
+    /** Two new topics are missing, of which the user may create one, and the ledger would expire. Then that is mended. */
+    private static void startOnIncompleteTopics() throws Exception {
+        Map<String, NewTopic> topics = new HashMap<>();
+        Manifests.topics().forEach(topic -> topics.put(topic.name(), topic));
+        topics.remove("restamps");
+        NewTopic outranked = topics.remove("outranked-inputs");
+        topics.get("settlements").configs().remove("retention.ms");
+        broker.applyManifests(
+                List.copyOf(topics.values()),
+                List.of(new AclBinding(
+                        new ResourcePattern(ResourceType.TOPIC, "restamps", PatternType.LITERAL),
+                        new AccessControlEntry(
+                                "User:gridsettle-metering", "*", AclOperation.CREATE, AclPermissionType.ALLOW))));
+        refusedStart = Run.of(
+                as("metering", "serve", "--stages", "metering", "--data-dir", folder.resolve("refused"), "--port", 0));
+        try (Admin admin = broker.admin()) {
+            admin.incrementalAlterConfigs(Map.of(
+                            new ConfigResource(ConfigResource.Type.TOPIC, "settlements"),
+                            List.of(new AlterConfigOp(
+                                    new ConfigEntry("retention.ms", "-1"), AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+            admin.createTopics(List.of(outranked)).all().get();
+            Eventually.holds(() -> admin.listTopics().names().get().contains(outranked.name()));
+        }
     }
 
     @AfterAll
@@ -105,6 +145,17 @@ class SecureClusterIT {
         } finally {
             assertThat(unseen).isEmpty();
         }
+    }
+
+    @Test
+    void serveCreatesTheTopicsThatItMayAndNamesWhatItMayNotMend() {
+        assertThat(refusedStart.exits(ExitCode.FAILED).err())
+                .contains(
+                        "topic outranked-inputs does not exist",
+                        "--create --topic outranked-inputs --partitions 1 --replication-factor 1 --config cleanup.policy=compact",
+                        "on topic settlements, retention.ms is 604800000 and must be -1",
+                        "--alter --topic settlements --add-config retention.ms=-1")
+                .doesNotContain("restamps");
     }
 
     @Test

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.gridsettle.cli.Main;
 import org.gridsettle.cli.fixtures.Jvm;
 import org.gridsettle.cli.fixtures.TestKafka;
 import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.testing.Ports;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -41,8 +43,16 @@ class ClusterRecoveryIT {
         }
         Cluster cluster = Cluster.at(BrokerMain.spec(folder, 0, ports).bootstrapServers());
         awaitThreeBrokers(cluster);
+        try (Admin admin = cluster.admin()) {
+            // As a consumer that starts too early would make it.
+            admin.createTopics(List.of(new NewTopic("settlements", 1, (short) 1)))
+                    .all()
+                    .get();
+        }
         Jvm metering = serve(cluster, "first", "metering");
         metering.awaitOutput("Ready.");
+        assertThat(metering.output()).contains("settlements: its replication factor was 1 and is now 3");
+        assertThat(TopicSetup.check(cluster)).isEmpty();
         serve(cluster, "second", "settlement").awaitOutput("Ready.");
         Load load = new Load(cluster, 4);
         load.sendSlice();
@@ -62,7 +72,7 @@ class ClusterRecoveryIT {
         assertThat(metering.terminate()).isZero();
     }
 
-    /** Topics get as many replicas as there are brokers to be seen. */
+    /** Topics of three replicas cannot be made before three brokers have joined. */
     private static void awaitThreeBrokers(Cluster cluster) throws Exception {
         try (Admin admin = cluster.admin()) {
             await("three brokers", () -> admin.describeCluster().nodes().get().size() == 3);
