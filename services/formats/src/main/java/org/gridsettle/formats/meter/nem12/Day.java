@@ -12,11 +12,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.gridsettle.formats.meter.rows.Bounds;
 import org.gridsettle.formats.meter.rows.Marks;
 import org.gridsettle.formats.meter.rows.Notes;
+import org.gridsettle.formats.meter.rows.RowLimits;
 import org.gridsettle.formats.meter.rows.RowWriter;
 import org.gridsettle.formats.table.BadRowException;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.text.Excerpt;
 import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.input.Origin;
@@ -42,7 +43,7 @@ final class Day {
     private final BitSet detailed = new BitSet();
     private final List<String> trailer;
 
-    Day(DataStream stream, Fields record, long line) {
+    Day(DataStream stream, Nem12Record record, long line) {
         this.stream = stream;
         this.line = line;
         this.startSec = startSec(record.get(1));
@@ -72,8 +73,8 @@ final class Day {
     private static long startSec(String date) {
         try {
             LocalDate day = LocalDate.parse(date.replace("-", ""), DateTimeFormatter.BASIC_ISO_DATE);
-            Bounds.timeSec(day.plusDays(1).atStartOfDay().toEpochSecond(MARKET_TIME));
-            return Bounds.timeSec(day.atStartOfDay().toEpochSecond(MARKET_TIME));
+            RowLimits.timeSec(day.plusDays(1).atStartOfDay().toEpochSecond(MARKET_TIME));
+            return RowLimits.timeSec(day.atStartOfDay().toEpochSecond(MARKET_TIME));
         } catch (DateTimeException e) {
             throw new BadRowException("its date is not a day written like 20260115");
         }
@@ -89,7 +90,7 @@ final class Day {
         return stream.unit().toMilli(new BigDecimal(text.replace(',', '.')));
     }
 
-    void applyQuality(Fields record, long recordLine) {
+    void applyQuality(Nem12Record record, long recordLine) {
         int first = record.count(1);
         int last = record.count(2);
         String where = "its 400 record on line " + recordLine;
@@ -107,14 +108,14 @@ final class Day {
                 qualities, first - 1, last, Character.toUpperCase(record.get(3).charAt(0)));
     }
 
-    void writeTo(RowWriter writer, Notes notes) {
+    void writeTo(RowWriter writer, StampLimit stamps, Notes notes) {
         int open = new String(qualities).indexOf('V');
         if (open >= 0) {
             throw new BadRowException("its quality varies, but no 400 record gives that of interval " + (open + 1)
                     + " of " + values.length);
         }
         Origin origin = writer.part().origin(line);
-        long stampMs = updateTimeMs();
+        long stampMs = updateTimeMs(stamps);
         if (stampMs == RowWriter.UNSTAMPED
                 && !trailer.isEmpty()
                 && !trailer.get(0).isEmpty()) {
@@ -134,7 +135,7 @@ final class Day {
     }
 
     /** Commas in the free text before it push the update time to the right. */
-    private long updateTimeMs() {
+    private long updateTimeMs(StampLimit stamps) {
         String text = trailer.stream()
                 .filter(field -> field.isEmpty() || field.matches("\\d{12}|\\d{14}"))
                 .findFirst()
@@ -142,6 +143,7 @@ final class Day {
         try {
             long stampSec = LocalDateTime.parse(text.length() == 12 ? text + "00" : text, UPDATE_TIME)
                     .toEpochSecond(MARKET_TIME);
+            stamps.check("its update time", stampSec);
             return Limits.TIMES.contains(stampSec) ? stampSec * 1000 : RowWriter.UNSTAMPED;
         } catch (DateTimeException e) {
             return RowWriter.UNSTAMPED;
