@@ -240,7 +240,7 @@ class DemoIT {
     }
 
     @Test
-    @Order(Integer.MAX_VALUE)
+    @Order(Integer.MAX_VALUE - 1)
     void aRunIssuedOnThePageOutlivesARebuild() {
         go("runs?period=" + DAY);
         page.getByLabel("Name").fill("first");
@@ -256,7 +256,7 @@ class DemoIT {
                                 folder.resolve("console.db").toString())
                         .exits(0)
                         .err())
-                .contains("2 runs");
+                .contains("1 run");
 
         go("capacity?at=" + EVENING);
         assertThat(card("Subscriptions").locator("tbody tr")).hasCount(15);
@@ -268,6 +268,7 @@ class DemoIT {
     }
 
     @Test
+    @Order(Integer.MAX_VALUE)
     void aFinalRunOverWaitingReadingsAsksFirstAndIsMarked() {
         SimulatedMarket ended = SimulatedMarket.of(MarketSpec.of(1, 4, 4, 1).named("ended"));
         long startSec = ended.spec().startSec();
@@ -292,6 +293,18 @@ class DemoIT {
         page.getByText("Issue without them").click();
         assertThat(card("Issued runs")).containsText("Overridden");
         assertThat(card("Run last")).containsText("1 reading waiting");
+    }
+
+    @Test
+    void readingsForAMistypedMarketShowOnTheDataPage() {
+        try (Publisher publisher = new Publisher(Cluster.at("127.0.0.1:" + kafkaPort))) {
+            publisher
+                    .market("dmeo")
+                    .readings(new ReadingRun("m1", Channel.IMPORT, "", 900, 900, new long[] {1, 2}, false, 1, false));
+            publisher.flush();
+        }
+        go("data");
+        assertThat(card("Markets without settings").locator("tbody td")).hasText(new String[] {"dmeo", "m1", "2"});
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.gridsettle.console.monitor;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -120,7 +121,12 @@ public final class PipelineWatch implements AutoCloseable {
         Map<String, Stall> longest = new TreeMap<>();
         stalls.forEach(stall ->
                 longest.merge(stall.summary(), stall, (one, other) -> other.seconds() > one.seconds() ? other : one));
-        return new Observation(monotonicSec(), lagRecords, List.copyOf(longest.values()));
+        return new Observation(
+                monotonicSec(),
+                lagRecords,
+                longest.values().stream()
+                        .sorted(Comparator.comparing(stall -> stall.market() == null))
+                        .toList());
     }
 
     private void publish(Observation next) {
