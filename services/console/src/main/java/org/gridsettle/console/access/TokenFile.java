@@ -135,7 +135,7 @@ public final class TokenFile {
             channel.lock();
             List<Stored> tokens = new ArrayList<>(read());
             edit.accept(tokens);
-            // A temporary file is its owner's alone, and a running console never sees half of the move.
+            // A temporary file is readable only by its owner, and moving it means that no console reads half a file.
             Path next = Files.createTempFile(file.getParent(), "tokens", ".tmp");
             Files.write(next, JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(new Content(FORMAT, tokens)));
             Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);

@@ -157,7 +157,8 @@ class ReadSessionTest {
                         .forEach(part -> market.topics.send(Topics.SETTLEMENTS, ID, part)));
         market.publishManyBids(200);
         BooleanSupplier follower = market.topics.follower(database, Instant.EPOCH);
-        assertThat(follower.getAsBoolean() && follower.getAsBoolean()).isTrue();
+        assertThat(follower.getAsBoolean()).isTrue();
+        assertThat(follower.getAsBoolean()).isTrue();
         assertThat(number("SELECT COUNT(*) FROM revisions")).isEqualTo(42);
         assertThat(number("SELECT COUNT(*) FROM inputs WHERE topic = 'bids'")).isLessThan(200);
 

@@ -1,6 +1,6 @@
 // Case files give no coordinates, so buses are placed to make distances on the page follow hops in the grid.
-// Stress is lowered by stochastic descent, with far pairs stood in for by a few pivots: the work grows with the buses,
-// not with their square. The same grid always gets the same picture.
+// The layout minimises stress, the error in those distances, by stochastic gradient descent. Distances are taken only to
+// nearby buses and to a few landmark buses (pivots), so the work is linear in the buses. The same grid always gets the same picture.
 
 const PIVOTS = 50;
 const ROUNDS = 40;
@@ -19,7 +19,7 @@ export function layout(size, links) {
   const y = Float64Array.from(neighbours, random);
   const near = nearPairs(neighbours);
   const widest = pivots[0].hops.reduce((most, hops) => Math.max(most, hops), 1);
-  // A pivot speaks for all the buses around it.
+  // A pivot stands in for the buses around it, and is weighted accordingly.
   const pivotWeight = size / pivots.length / 2;
 
   const pull = (a, b, hops, strength, both) => {
@@ -57,7 +57,7 @@ function choosePivots(neighbours) {
     hops.forEach((count, other) => (nearest[other] = Math.min(nearest[other], count)));
     bus = nearest.reduce((best, count, other) => (count > nearest[best] ? other : best), 0);
   }
-  // Other islands lie a little beyond the edge.
+  // Buses of other islands have no distance in hops, and get one that puts them near the edge of the map.
   const edge = pivots.reduce((most, { hops }) => hops.reduce((a, b) => (b < Infinity ? Math.max(a, b) : a), most), 0);
   return pivots.map(({ bus, hops }) => ({ bus, hops: hops.map((count) => (count < Infinity ? count : edge / 2 + 2)) }));
 }
@@ -77,7 +77,7 @@ function hopsFrom(source, neighbours) {
   return hops;
 }
 
-/** Neighbours, and each with a few others of the same bus, which fans them out. */
+/** The nearby pairs: the ends of each branch, and a few neighbours of the same bus, which keeps those apart. */
 function nearPairs(neighbours) {
   return neighbours.flatMap((set, bus) => {
     const around = [...set];

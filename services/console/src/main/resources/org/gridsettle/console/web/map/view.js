@@ -126,7 +126,7 @@ export class MapView {
     }).join('');
   }
 
-  /** The bus of least cost, if any has a finite one. */
+  /** The bus for which the given function is smallest, if it is finite for any. */
   best(costOf) {
     const costs = this.screen.map(([x, y]) => costOf(x, y));
     const index = costs.reduce((least, cost, other) => (cost < costs[least] ? other : least), 0);
