@@ -22,10 +22,11 @@ import org.gridsettle.schemas.Topics;
 public final class Inputs {
     private static final long DAY_SEC = 86_400;
     private static final int CHAINED_PERIODS = 16;
+    private static final int DROPPED_AT_ONCE = 20_000;
     private static final List<Topic<?>> CAPACITY = List.of(Topics.CAPACITY_OFFERS, Topics.SUBSCRIPTIONS);
     private static final List<Topic<?>> GRID = List.of(Topics.TOPOLOGY, Topics.OUTAGES);
 
-    /** What the pipeline refused is no input, though it may be valid on its own. */
+    /** Leaves out dead letters: some are valid on their own, such as a change of currency or an event that was restamped. */
     private static final String OVERLAPPING = " FROM inputs WHERE market = ? AND topic = ? AND lasting = ?"
             + " AND to_sec > ? AND to_sec <= ? AND from_sec < ? AND NOT EXISTS (SELECT 1 FROM dead_letters refused"
             + " WHERE refused.topic = inputs.topic AND refused.event_offset = inputs.event_offset)";
@@ -49,15 +50,29 @@ public final class Inputs {
         });
     }
 
-    static void dropBefore(Sql sql, String market, long horizonSec) {
+    /** Gives the number of rows deleted, which is 0 once none is left. */
+    static long dropSomeBefore(Sql sql, String market, long horizonSec) {
+        String expired =
+                " FROM inputs WHERE market = ? AND topic = ? AND lasting = ? AND to_sec <= ? AND needed_until_sec <= ?";
         for (Topic<?> topic : Topics.REFERENCE) {
-            sql.update(
-                    "DELETE FROM inputs WHERE market = ? AND topic = ? AND lasting IN (FALSE, TRUE) AND to_sec <= ? AND needed_until_sec <= ?",
-                    market,
-                    topic.name(),
-                    horizonSec,
-                    horizonSec);
+            for (boolean lasting : new boolean[] {false, true}) {
+                long lastEndSec = sql.first(
+                                "SELECT to_sec" + expired + " ORDER BY to_sec LIMIT 1 OFFSET ?",
+                                row -> row.getLong(1),
+                                market,
+                                topic.name(),
+                                lasting,
+                                horizonSec,
+                                horizonSec,
+                                DROPPED_AT_ONCE)
+                        .orElse(horizonSec);
+                int rows = sql.update("DELETE" + expired, market, topic.name(), lasting, lastEndSec, horizonSec);
+                if (rows > 0) {
+                    return rows;
+                }
+            }
         }
+        return 0;
     }
 
     public static Optional<Settings> settings(Sql sql, String market) {
@@ -71,7 +86,7 @@ public final class Inputs {
                 .map(Topology::grid);
     }
 
-    /** The same for two instants if their grid is, and found without decoding one. */
+    /** A tag that changes with the grid, so that a page fetches the grid only then. No grid is decoded for it. */
     public static String gridVersion(Sql sql, String market, long instantSec) {
         List<Long> offsets =
                 select(sql, "event_offset", row -> row.getLong(1), market, Topics.TOPOLOGY, second(instantSec));
@@ -85,7 +100,7 @@ public final class Inputs {
                 .toList();
     }
 
-    /** A book with all that one interval depends on. */
+    /** All the inputs that one interval depends on. */
     public static InputBook around(Sql sql, String market, Period interval) {
         Period capacitySpan = capacitySpan(sql, market, interval);
         List<Version<?>> versions = new ArrayList<>();
@@ -133,7 +148,10 @@ public final class Inputs {
                 period);
     }
 
-    /** Short versions are many, but those that overlap a period end within a day of it, which bounds the scan. */
+    /**
+     * The rows whose period overlaps the given one. Most versions, such as bids, hold for a day or less, and so end within
+     * a day of it, which bounds the index scan. The few that hold longer are marked {@code lasting} and searched apart.
+     */
     private static <T> List<T> select(
             Sql sql, String columns, Sql.RowReader<T> reader, String market, Topic<?> topic, Period period) {
         List<T> rows = new ArrayList<>();

@@ -5,15 +5,15 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
-/** A slow measurement that is taken on demand. While one caller takes it, the others get the one before. */
-final class Recent<T> {
+/** Caches a slow measurement for a time. While one caller measures again, the others get the previous value. */
+final class CachedValue<T> {
     private final Duration life;
     private final Supplier<T> measure;
     private final Lock measuring = new ReentrantLock();
     private long staleAtNanos = System.nanoTime();
     private volatile T value;
 
-    Recent(Duration life, T atFirst, Supplier<T> measure) {
+    CachedValue(Duration life, T atFirst, Supplier<T> measure) {
         this.life = life;
         this.value = atFirst;
         this.measure = measure;

@@ -10,11 +10,11 @@ import org.gridsettle.pipeline.wire.Report;
 import org.gridsettle.pipeline.wire.ReportEvents;
 import org.gridsettle.schemas.Topics;
 
-/** The stored bytes of an interval's bulk. */
-final class Packing {
+/** Packs an interval's prices and its whole report into the binary columns of {@code interval_details}. */
+final class ReportBlobs {
     private static final int PRICE_BYTES = Integer.BYTES + 2 * Double.BYTES;
 
-    private Packing() {}
+    private ReportBlobs() {}
 
     /** Rows of one width, so that a bus's history is read without unpacking the other buses. */
     static byte[] prices(List<BusPrice> prices) {

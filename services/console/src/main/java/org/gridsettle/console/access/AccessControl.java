@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Decides whether a request is answered at all, and who made it. */
-public final class Gate {
+public final class AccessControl {
     private static final Pattern LOOPBACK_HOST = Pattern.compile(
             "(localhost|127(\\.\\d{1,3}){3}|\\[::1]|\\[(0:){7}1])(:\\d{1,5})?", Pattern.CASE_INSENSITIVE);
     private static final String BEARER = "Bearer ";
@@ -20,7 +20,7 @@ public final class Gate {
     private final boolean tokensRequired;
     private final RateLimiter limiter;
 
-    public Gate(TokenFile tokens, boolean tokensRequired, RateLimiter limiter) {
+    public AccessControl(TokenFile tokens, boolean tokensRequired, RateLimiter limiter) {
         this.tokens = tokens;
         this.tokensRequired = tokensRequired;
         this.limiter = limiter;
