@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.model.Bus;
+import org.gridsettle.grid.work.WorkBudget;
 
 /**
  * The AC power flow of every island that has a regulator. An island's slack is its regulated bus of type 3, else the
@@ -34,7 +35,7 @@ public final class AcPowerFlow {
     private final double[] angles;
     private final Newton newton;
 
-    private AcPowerFlow(DcNetwork network, AcSchedule schedule) {
+    private AcPowerFlow(DcNetwork network, AcSchedule schedule, WorkBudget work) {
         this.network = network;
         this.schedule = schedule;
         baseMva = network.grid().baseMva();
@@ -49,11 +50,16 @@ public final class AcPowerFlow {
             voltages[bus] = isLiveNode(bus) ? 1 : 0;
         }
         angles = DcStart.angles(network, branches, schedule.injectionsMw(), slacks);
-        newton = new Newton(network, new BusBalance(network, branches), voltages, angles);
+        newton = new Newton(network, new BusBalance(network, branches), voltages, angles, work);
     }
 
     public static AcFlow solve(DcNetwork network, AcSchedule schedule) throws NoConvergenceException {
-        AcPowerFlow flow = new AcPowerFlow(network, schedule);
+        return solve(network, schedule, WorkBudget.of("the AC power flow", "use a smaller grid"));
+    }
+
+    /** As part of a larger calculation, whose budget it shares. */
+    public static AcFlow solve(DcNetwork network, AcSchedule schedule, WorkBudget work) throws NoConvergenceException {
+        AcPowerFlow flow = new AcPowerFlow(network, schedule, work);
         for (int round = 0; round < MAX_LIMIT_ROUNDS; round++) {
             flow.solveWithPresentControls();
             if (!flow.reviewLimits()) {

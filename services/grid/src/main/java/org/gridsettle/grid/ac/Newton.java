@@ -7,6 +7,7 @@ import org.gridsettle.grid.sparse.Ordering;
 import org.gridsettle.grid.sparse.SingularMatrixException;
 import org.gridsettle.grid.sparse.SparseLu;
 import org.gridsettle.grid.sparse.SparseMatrix;
+import org.gridsettle.grid.work.WorkBudget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ final class Newton {
     private static final double STALLED_TOLERANCE_PU = 1e-6;
 
     private static final double MAX_VOLTAGE_STEP_PU = 0.2;
+    private static final long STEPS_PER_BRANCH = 1_000;
 
     private final DcNetwork network;
     private final BusBalance balance;
@@ -29,10 +31,12 @@ final class Newton {
     private final double[] angles;
     private final double[] p;
     private final double[] q;
+    private final WorkBudget work;
     private @Nullable Ordering ordering;
 
     /** Works on the two arrays in place. */
-    Newton(DcNetwork network, BusBalance balance, double[] voltages, double[] angles) {
+    Newton(DcNetwork network, BusBalance balance, double[] voltages, double[] angles, WorkBudget work) {
+        this.work = work;
         this.network = network;
         this.balance = balance;
         this.voltages = voltages;
@@ -56,6 +60,7 @@ final class Newton {
         for (int iteration = 0;
                 iteration <= MAX_ITERATIONS && sinceProgress < MAX_ITERATIONS_WITHOUT_PROGRESS;
                 iteration++) {
+            work.spend(STEPS_PER_BRANCH * network.branchCount());
             SparseMatrix jacobian = linearise(free);
             double[] mismatches = new double[free.length];
             Arrays.setAll(mismatches, i -> free[i] ? targetsPu[i] - (i % 2 == 0 ? p : q)[i / 2] : 0);
@@ -108,11 +113,11 @@ final class Newton {
 
     private void step(SparseMatrix jacobian, double[] mismatches) throws NoConvergenceException {
         if (ordering == null) {
-            ordering = Ordering.minimumDegree(jacobian);
+            ordering = Ordering.minimumDegree(jacobian, work);
         }
         double[] step;
         try {
-            step = SparseLu.of(jacobian, ordering).solve(mismatches);
+            step = SparseLu.of(jacobian, ordering, work).solve(mismatches);
         } catch (SingularMatrixException e) {
             throw new NoConvergenceException("its Jacobian is singular");
         }

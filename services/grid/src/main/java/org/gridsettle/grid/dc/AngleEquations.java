@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.gridsettle.grid.sparse.Ordering;
 import org.gridsettle.grid.sparse.SparseLu;
 import org.gridsettle.grid.sparse.SparseMatrix;
+import org.gridsettle.grid.work.WorkBudget;
 
 /**
  * The balance of each node in terms of voltage angles, factorised. The first node of each island is the slack: its
@@ -38,12 +39,15 @@ final class AngleEquations {
             }
         }
         SparseMatrix matrix = matrix(new double[from.length]);
-        ordering = Ordering.minimumDegree(matrix);
-        factors = SparseLu.of(matrix, ordering);
+        WorkBudget work = WorkBudget.of(
+                "factorising the grid",
+                "it is meshed far more densely than a real one, so check which buses its branches join");
+        ordering = Ordering.minimumDegree(matrix, work);
+        factors = SparseLu.of(matrix, ordering, work);
     }
 
     /** The same network, with each branch also withdrawing {@code endLosses} times its flow at each end. */
-    AngleEquations(AngleEquations lossless, double[] endLosses) {
+    AngleEquations(AngleEquations lossless, double[] endLosses, WorkBudget work) {
         from = lossless.from;
         to = lossless.to;
         susceptancePu = lossless.susceptancePu;
@@ -51,7 +55,15 @@ final class AngleEquations {
         size = lossless.size;
         symmetric = false;
         ordering = lossless.ordering;
-        factors = SparseLu.of(matrix(endLosses), ordering);
+        factors = SparseLu.of(matrix(endLosses), ordering, work);
+    }
+
+    long solveSteps() {
+        return factors.solveSteps() + 2L * (rows.length + from.length);
+    }
+
+    int factorEntries() {
+        return factors.entries();
     }
 
     /** One row larger than the equations, so that the slack buses' place exists; it is cut off from the rest. */

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.gridsettle.grid.model.Branch;
 import org.gridsettle.grid.model.BranchId;
 import org.gridsettle.grid.model.Bus;
@@ -21,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * by closed switches form one <em>node</em>. Each island's first bus is its slack, which takes up any imbalance.
  */
 public final class DcNetwork {
-    /** Bounds the cached rows of shift factors to 32 MB. */
-    private static final int CACHED_FACTORS = 4_000_000;
 
     private final Grid grid;
     private final Map<Integer, Integer> busIndexes = new HashMap<>();
@@ -37,8 +33,6 @@ public final class DcNetwork {
     private final AngleEquations equations;
     private final @Nullable AngleEquations switches;
     private final double[] shiftFlowsMw;
-    private final AtomicReferenceArray<double @Nullable []> cachedRows;
-    private final AtomicLong cachedFactors = new AtomicLong();
 
     private DcNetwork(Grid grid) {
         this.grid = grid;
@@ -76,7 +70,6 @@ public final class DcNetwork {
         }
         switches = nodes.count() == busCount ? null : switchEquations();
         shiftFlowsMw = circulation();
-        cachedRows = new AtomicReferenceArray<>(branchCount);
     }
 
     /** Throws {@link SingularMatrixException} when negative reactances cancel the others exactly. */
@@ -206,18 +199,22 @@ public final class DcNetwork {
         return equations.weightedFactors(branchWeights);
     }
 
-    /** By bus, the branch's flow for one MW sent to the slack (its PTDF row); zeros for a switch. Do not change it. */
+    /** By bus, the branch's flow for one MW sent to the slack (its PTDF row); zeros for a switch. */
     public double[] shiftFactors(int branch) {
-        double[] row = cachedRows.get(branch);
-        if (row == null) {
-            double[] weights = new double[branchCount()];
-            weights[branch] = 1;
-            row = weightedShiftFactors(weights);
-            if (cachedFactors.addAndGet(row.length) <= CACHED_FACTORS) {
-                cachedRows.set(branch, row);
-            }
-        }
-        return row;
+
+        double[] weights = new double[branchCount()];
+        weights[branch] = 1;
+        return weightedShiftFactors(weights);
+    }
+
+    /** What one load flow, or one row of shift factors, counts for in a work budget. */
+    public long solveSteps() {
+        return equations.solveSteps();
+    }
+
+    /** Roughly the memory that it holds, for caches. */
+    public long bytes() {
+        return 200L * (busCount() + branchCount()) + 16L * equations.factorEntries();
     }
 
     /**

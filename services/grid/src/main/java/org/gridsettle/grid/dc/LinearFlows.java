@@ -1,6 +1,7 @@
 package org.gridsettle.grid.dc;
 
 import java.util.Arrays;
+import org.gridsettle.grid.work.WorkBudget;
 
 /**
  * Branch flows and island balances as linear functions of the net injections by bus: exact without losses, and the
@@ -42,14 +43,19 @@ public final class LinearFlows {
     }
 
     /** With losses linearised at these flows. Throws {@link SingularMatrixException} where a branch loses all it gets. */
-    public static LinearFlows withLosses(DcNetwork network, double[] aroundMw) {
+    public static LinearFlows withLosses(DcNetwork network, double[] aroundMw, WorkBudget work) {
         double[] endLosses = new double[aroundMw.length];
         Arrays.setAll(endLosses, k -> network.lossPerMwSquared(k) * aroundMw[k]);
-        return new LinearFlows(network, new AngleEquations(network.equations(), endLosses), aroundMw, endLosses);
+        return new LinearFlows(network, new AngleEquations(network.equations(), endLosses, work), aroundMw, endLosses);
     }
 
     public DcNetwork network() {
         return network;
+    }
+
+    /** What one load flow, or one row of shift factors, counts for in a {@link WorkBudget}. */
+    public long solveSteps() {
+        return equations.solveSteps();
     }
 
     public double[] flowsMw(double[] injectionsMw) {

@@ -2,6 +2,7 @@ package org.gridsettle.grid.sparse;
 
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.lu.LuUpLooking_DSCC;
+import org.gridsettle.grid.work.WorkBudget;
 
 /**
  * The LU factors of a sparse matrix, with row pivoting, so the matrix need not be symmetric or positive definite.
@@ -11,14 +12,18 @@ public final class SparseLu {
     /** A pivot this small beside its column is what rounding left of a zero. */
     private static final double SINGULAR_PIVOT = 1e-14;
 
+    private static final int STEPS_PER_MULTIPLICATION = 3;
+    private static final int STEPS_PER_ROW = 500;
+
     private final int[] rowPlace;
     private final int[] columnPlace;
     private final double[] pivotInverses;
-    private final Triangle lower;
-    private final Triangle upper;
+    private final TriangularFactor lower;
+    private final TriangularFactor upper;
 
-    private SparseLu(SparseMatrix matrix, Ordering ordering) {
+    private SparseLu(SparseMatrix matrix, Ordering ordering, WorkBudget work) {
         int size = matrix.size();
+        work.spend(STEPS_PER_MULTIPLICATION * ordering.eliminationSteps() + (long) STEPS_PER_ROW * size);
         columnPlace = ordering.places();
         rowPlace = new int[size];
         pivotInverses = new double[size];
@@ -27,6 +32,9 @@ public final class SparseLu {
         if (!decomposition.decompose(ordered)) {
             throw new SingularMatrixException("the matrix is singular");
         }
+        // Row exchanges can fill the factors beyond what the ordering foresaw.
+        work.spend(STEPS_PER_MULTIPLICATION
+                * Math.max(0, multiplications(decomposition.getL()) - ordering.eliminationSteps()));
         int[] pivotRows = decomposition.getPinv();
         for (int i = 0; i < size; i++) {
             rowPlace[i] = pivotRows[columnPlace[i]];
@@ -36,18 +44,18 @@ public final class SparseLu {
             }
             pivotInverses[i] = 1 / pivot;
         }
-        lower = new Triangle(decomposition.getL(), true);
-        upper = new Triangle(decomposition.getU(), false);
+        lower = new TriangularFactor(decomposition.getL(), true);
+        upper = new TriangularFactor(decomposition.getU(), false);
     }
 
     /** Factorises in minimum-degree order, or throws {@link SingularMatrixException}. */
-    public static SparseLu of(SparseMatrix matrix) {
-        return of(matrix, Ordering.minimumDegree(matrix));
+    public static SparseLu of(SparseMatrix matrix, WorkBudget work) {
+        return of(matrix, Ordering.minimumDegree(matrix, work), work);
     }
 
     /** Factorises in an order found earlier for a matrix of the same size and much the same pattern. */
-    public static SparseLu of(SparseMatrix matrix, Ordering ordering) {
-        return new SparseLu(matrix, ordering);
+    public static SparseLu of(SparseMatrix matrix, Ordering ordering, WorkBudget work) {
+        return new SparseLu(matrix, ordering, work);
     }
 
     /** The {@code x} of {@code A x = b}. */
@@ -91,6 +99,20 @@ public final class SparseLu {
     /** How many numbers the factors hold. */
     public int entries() {
         return lower.entries() + upper.entries() + pivotInverses.length;
+    }
+
+    /** What one {@link #solve} counts for in a {@link WorkBudget}. */
+    public long solveSteps() {
+        return entries() + 4L * pivotInverses.length;
+    }
+
+    private static long multiplications(DMatrixSparseCSC lower) {
+        long sum = 0;
+        for (int column = 0; column < lower.numCols; column++) {
+            long belowDiagonal = lower.col_idx[column + 1] - lower.col_idx[column] - 1L;
+            sum += belowDiagonal * belowDiagonal;
+        }
+        return sum;
     }
 
     private void divideByPivots(double[] x) {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.gridsettle.grid.ac.AcFlow;
 import org.gridsettle.grid.dc.DcNetwork;
+import org.gridsettle.grid.work.WorkBudget;
 
 /** Which machine supplies which load with reactive power, and what it loses on the way to each. */
 public final class ReactiveTrace {
@@ -23,15 +24,24 @@ public final class ReactiveTrace {
 
     private record Claim(int bus, double weight) {}
 
+    /** Covers boxing a share and filing it by bus or branch. */
+    private static final long STEPS_PER_SHARE = 50;
+
+    /** A claim takes the memory of this many numbers. */
+    private static final long NUMBERS_PER_CLAIM = 4;
+
+    private final WorkBudget work;
     private final ReactiveGraph graph;
     private final Tracer tracer;
     private final int[] sourceOfMachine;
     private final Map<Integer, Integer> busOfSink = new HashMap<>();
     private final List<List<Claim>> claimsByEdge = new ArrayList<>();
     private final double[] weightByEdge;
+    private long claims;
 
     /** The machines and loads must be all that the flow had besides branches and shunts. */
-    public ReactiveTrace(DcNetwork network, AcFlow flow, List<Output> machines, List<Load> loads) {
+    public ReactiveTrace(DcNetwork network, AcFlow flow, List<Output> machines, List<Load> loads, WorkBudget work) {
+        this.work = work;
         graph = new ReactiveGraph(network, flow);
         sourceOfMachine = new int[machines.size()];
         for (int i = 0; i < sourceOfMachine.length; i++) {
@@ -48,7 +58,7 @@ public final class ReactiveTrace {
             }
         }
         FlowGraph flows = graph.build();
-        tracer = new Tracer(flows);
+        tracer = new Tracer(flows, work);
         weightByEdge = new double[flows.edges().size()];
         flows.edges().forEach(edge -> claimsByEdge.add(new ArrayList<>()));
         loadOfSink.forEach(this::claimLosses);
@@ -67,6 +77,7 @@ public final class ReactiveTrace {
         tracer.traceSource(sourceOfMachine[machine], (sink, mvar) -> {
             Integer bus = busOfSink.get(sink);
             int edge = graph.edgeLosing(sink);
+            work.spend(STEPS_PER_SHARE * (edge < 0 ? 1 : claimsByEdge.get(edge).size()));
             if (bus != null) {
                 add.accept(new Supply(bus, mvar, 0));
             } else if (edge >= 0) {
@@ -83,6 +94,8 @@ public final class ReactiveTrace {
     private void claimLosses(int sink, Load load) {
         double sinPhi = load.mvar() / StrictMath.hypot(load.mw(), load.mvar());
         tracer.traceSink(sink, (source, mvar) -> {}, (edge, mvar) -> {
+            work.spend(STEPS_PER_SHARE);
+            work.requireRoomFor(NUMBERS_PER_CLAIM * ++claims);
             double weight = (mvar / sinPhi) * (mvar / sinPhi);
             claimsByEdge.get(edge).add(new Claim(load.bus(), weight));
             weightByEdge[edge] += weight;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.gridsettle.grid.sparse.SparseLu;
 import org.gridsettle.grid.sparse.SparseMatrix;
+import org.gridsettle.grid.work.WorkBudget;
 
 /**
  * Proportional sharing: what leaves a node is mixed from all that enters it. With {@code Q_j} the flow through node
@@ -30,8 +31,10 @@ public final class Tracer {
     private final int[][] sinksAt;
     private final int[][] edgesInto;
     private final SparseLu factors;
+    private final WorkBudget work;
 
-    public Tracer(FlowGraph graph) {
+    public Tracer(FlowGraph graph, WorkBudget work) {
+        this.work = work;
         this.graph = graph;
         sourcesAt = byNode(graph.sources(), FlowGraph.Terminal::node);
         sinksAt = byNode(graph.sinks(), FlowGraph.Terminal::node);
@@ -50,12 +53,13 @@ public final class Tracer {
                 matrix.add(edge.to(), edge.from(), -edge.amount() / throughput[edge.from()]);
             }
         }
-        factors = SparseLu.of(matrix);
+        factors = SparseLu.of(matrix, work);
     }
 
     /** The upstream form: what a source supplies to each sink that it reaches. */
     public void traceSource(int source, Parts toSinks) {
         FlowGraph.Terminal origin = graph.sources().get(source);
+        work.spend(factors.solveSteps());
         double[] passing = factors.solve(unitAt(origin.node()));
         for (int node = 0; node < passing.length; node++) {
             if (passing[node] > LEAST_SHARE) {
@@ -74,6 +78,7 @@ public final class Tracer {
     /** The downstream form: the part of each source, and of each edge's flow, that ends in a sink. */
     public void traceSink(int sink, Parts ofSources, Parts ofEdges) {
         FlowGraph.Terminal end = graph.sinks().get(sink);
+        work.spend(factors.solveSteps());
         double[] arriving = factors.solveTransposed(unitAt(end.node()));
         for (int node = 0; node < arriving.length; node++) {
             if (arriving[node] > LEAST_SHARE) {

@@ -1,10 +1,13 @@
 package org.gridsettle.grid.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.gridsettle.grid.work.WorkBudget;
+import org.gridsettle.grid.work.WorkLimitException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +31,7 @@ class SparseLuTest {
             product[row] += value * x[column];
             transposedProduct[column] += value * x[row];
         }
-        SparseLu factors = SparseLu.of(matrix);
+        SparseLu factors = SparseLu.of(matrix, WorkBudget.of("the test", ""));
         assertThat(factors.solve(product)).containsExactly(x, within(1e-9));
         assertThat(factors.solveTransposed(transposedProduct)).containsExactly(x, within(1e-9));
         double[][] columns = Arrays.stream(product)
@@ -41,6 +44,28 @@ class SparseLuTest {
     }
 
     @Test
+    void aPatternThatFillsInReachesTheWorkLimitWhereAChainOfItsSizeDoesNot() {
+        int size = 2_000;
+        var random = new SplittableRandom(1);
+        SparseMatrix chain = new SparseMatrix(size);
+        SparseMatrix tangle = new SparseMatrix(size);
+        for (int i = 0; i < size; i++) {
+            for (int link = 1; link <= 3; link++) {
+                chain.add(i, i, 2);
+                chain.add(i, Math.max(0, i - link), -1);
+                tangle.add(i, i, 2);
+                tangle.add(i, random.nextInt(size), -1);
+            }
+        }
+
+        assertThat(SparseLu.of(chain, new WorkBudget("factorising", "", 10_000_000))
+                        .entries())
+                .isLessThan(8 * size);
+        assertThatThrownBy(() -> SparseLu.of(tangle, new WorkBudget("factorising", "", 10_000_000)))
+                .isInstanceOf(WorkLimitException.class);
+    }
+
+    @Test
     void theOrderingKeepsAStarFreeOfFill() {
         var star = new SparseMatrix(SIZE);
         star.add(0, 0, SIZE);
@@ -49,6 +74,6 @@ class SparseLuTest {
             star.add(0, leaf, -1);
             star.add(leaf, 0, -1);
         }
-        assertThat(SparseLu.of(star).entries()).isEqualTo(3 * SIZE - 2);
+        assertThat(SparseLu.of(star, WorkBudget.of("the test", "")).entries()).isEqualTo(3 * SIZE - 2);
     }
 }

@@ -20,6 +20,7 @@ import org.gridsettle.grid.model.Grid;
 import org.gridsettle.grid.tracing.ReactiveTrace.Load;
 import org.gridsettle.grid.tracing.ReactiveTrace.Output;
 import org.gridsettle.grid.tracing.ReactiveTrace.Supply;
+import org.gridsettle.grid.work.WorkBudget;
 import org.junit.jupiter.api.Test;
 
 class ReactiveTraceTest {
@@ -35,7 +36,11 @@ class ReactiveTraceTest {
         AcFlow flow = flow(new double[] {36, 16}, new double[] {-31, -15});
 
         List<Supply> supplies = new ReactiveTrace(
-                        chain, flow, List.of(new Output(0, 36)), List.of(new Load(1, 20, 15), new Load(2, 36, 15)))
+                        chain,
+                        flow,
+                        List.of(new Output(0, 36)),
+                        List.of(new Load(1, 20, 15), new Load(2, 36, 15)),
+                        WorkBudget.of("the test", ""))
                 .suppliesOf(0);
 
         double nearShare = 25.0 * 25 / (25 * 25 + 39 * 39);
@@ -50,7 +55,11 @@ class ReactiveTraceTest {
         AcFlow flow = flow(new double[] {2, -11}, new double[] {1, 12});
 
         ReactiveTrace trace = new ReactiveTrace(
-                chain, flow, List.of(new Output(0, 2), new Output(2, 12)), List.of(new Load(1, 20, 10)));
+                chain,
+                flow,
+                List.of(new Output(0, 2), new Output(2, 12)),
+                List.of(new Load(1, 20, 10)),
+                WorkBudget.of("the test", ""));
 
         assertThat(trace.suppliesOf(0)).isEmpty();
         assertThat(trace.suppliesOf(1))
@@ -98,7 +107,7 @@ class ReactiveTraceTest {
                 .doesNotHaveDuplicates()
                 .hasSize(size - 1);
         double[] drawn = new double[graph.sinks().size()];
-        Tracer tracer = new Tracer(graph);
+        Tracer tracer = new Tracer(graph, WorkBudget.of("the test", ""));
         IntStream.range(0, graph.sources().size())
                 .forEach(source -> tracer.traceSource(source, (sink, mvar) -> drawn[sink] += mvar));
         assertThat(drawn)

@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.gridsettle.grid.tracing.FlowGraph.Edge;
 import org.gridsettle.grid.tracing.FlowGraph.Terminal;
+import org.gridsettle.grid.work.WorkBudget;
 import org.junit.jupiter.api.Test;
 
 class TracerTest {
@@ -44,7 +45,7 @@ class TracerTest {
             @ForAll long seed, @ForAll @IntRange(min = 3, max = 25) int nodes) {
         FlowGraph graph = circulating(new Random(seed), nodes);
         double[][] supplies = upstream(graph);
-        Tracer tracer = new Tracer(graph);
+        Tracer tracer = new Tracer(graph, WorkBudget.of("the test", ""));
         double[] carried = new double[graph.edges().size()];
 
         for (int source = 0; source < supplies.length; source++) {
@@ -71,7 +72,7 @@ class TracerTest {
     }
 
     private static double[][] upstream(FlowGraph graph) {
-        Tracer tracer = new Tracer(graph);
+        Tracer tracer = new Tracer(graph, WorkBudget.of("the test", ""));
         double[][] supplies = new double[graph.sources().size()][graph.sinks().size()];
         for (int source = 0; source < supplies.length; source++) {
             double[] row = supplies[source];

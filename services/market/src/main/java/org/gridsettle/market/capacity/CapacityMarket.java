@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.gridsettle.grid.dc.DcNetwork;
+import org.gridsettle.grid.work.WorkBudget;
+import org.gridsettle.grid.work.WorkLimitException;
 import org.gridsettle.market.capacity.Participants.Buyer;
 import org.gridsettle.market.input.CapacityOffer;
 import org.gridsettle.market.input.CapacityRules;
@@ -29,9 +31,9 @@ public final class CapacityMarket {
     private final CapacityRules rules;
     private final List<Notice> notices;
     private final Participants participants;
-    private final Ratings ratings;
-    private final Delivery delivery;
-    private final Obstacles obstacles;
+    private final FlowLimits limits;
+    private final Deliverability deliverability;
+    private final CuttingPlanes planes;
     private final double basePricePerMw;
     private final Allocation phaseOne;
 
@@ -40,9 +42,9 @@ public final class CapacityMarket {
         this.participants = participants;
         this.rules = rules;
         this.notices = notices;
-        ratings = new Ratings(participants.network());
-        delivery = new Delivery(participants, ratings);
-        obstacles = new Obstacles(participants, delivery);
+        limits = new FlowLimits(participants.network());
+        deliverability = new Deliverability(participants, limits);
+        planes = new CuttingPlanes(participants, deliverability);
         basePricePerMw = participants.basePricePerMw(rules.floorPricePerMw());
         phaseOne = participants.at(basePricePerMw);
     }
@@ -52,6 +54,7 @@ public final class CapacityMarket {
      *
      * @param network the one in force at the period's start
      * @throws UnsolvableException if the solvers fail
+     * @throws WorkLimitException if they would take too long
      */
     public static CapacityClearing clear(
             DcNetwork network,
@@ -59,8 +62,22 @@ public final class CapacityMarket {
             List<Version<CapacityOffer>> offers,
             List<Version<Subscription>> subscriptions,
             CapacityRules rules) {
+        String task = "clearing the period " + CapacityRound.describe(period) + " by "
+                + rules.method().name().toLowerCase(Locale.ROOT);
+        String remedy =
+                "try another capacity.method (unconstrained needs least), gather the offers at fewer buses, or check for peaks far above what the grid can carry";
+        return clear(network, period, offers, subscriptions, rules, WorkBudget.of(task, remedy));
+    }
+
+    static CapacityClearing clear(
+            DcNetwork network,
+            Period period,
+            List<Version<CapacityOffer>> offers,
+            List<Version<Subscription>> subscriptions,
+            CapacityRules rules,
+            WorkBudget work) {
         List<Notice> notices = new ArrayList<>();
-        var participants = new Participants(network, offers, subscriptions, rules.peakHours(), notices);
+        var participants = new Participants(network, offers, subscriptions, rules.peakHours(), notices, work);
         var market = new CapacityMarket(period, participants, rules, notices);
         return market.clearing(market.outcome());
     }
@@ -97,19 +114,19 @@ public final class CapacityMarket {
                 ? LocationalFactors.byMirroredShare(participants)
                 : LocationalFactors.byOverload(
                         participants,
-                        ratings,
-                        delivery.evenFlowsMw(participants.sumByBus(phaseOne.mw()), participants.offeredMw()));
-        return new LevelSearch(participants, obstacles, basePricePerMw, factors)
+                        limits,
+                        deliverability.evenFlowsMw(participants.sumByBus(phaseOne.mw()), participants.offeredMw()));
+        return new LevelSearch(participants, planes, basePricePerMw, factors)
                 .leastDeliverable(uniformMw * (1 - EQUAL_TOTALS));
     }
 
     private LevelSearch uniformSearch() {
-        return new LevelSearch(participants, obstacles, basePricePerMw, LocationalFactors.uniform(participants));
+        return new LevelSearch(participants, planes, basePricePerMw, LocationalFactors.uniform(participants));
     }
 
     private Allocation uniformOnRelaxedRatings() {
         Allocation closest = uniformSearch().leastUndeliverable();
-        relaxFor(obstacles.attempt(closest));
+        relaxFor(planes.attempt(closest));
         return uniformSearch().leastDeliverable(0).orElse(closest);
     }
 
@@ -125,13 +142,13 @@ public final class CapacityMarket {
         double[] peaksByBus = participants.sumByBus(peaksMw);
         double[] supplyOrCutMw = participants.offeredMw();
         Arrays.setAll(supplyOrCutMw, bus -> supplyOrCutMw[bus] + peaksByBus[bus]);
-        if (!ratings.hold(participants.network().flowsMw(everywhere(0)))) {
-            relaxFor(delivery.attempt(peaksByBus, supplyOrCutMw));
+        if (!limits.hold(participants.network().flowsMw(everywhere(0)))) {
+            relaxFor(deliverability.attempt(peaksByBus, supplyOrCutMw));
         }
         if (common.totalMw() == 0 && commonPrice == 0) {
             return atBusPrices(peaksMw, everywhere(0));
         }
-        Optional<NodalProgram.Optimum> optimum = new NodalSearch(participants, ratings).solve();
+        Optional<NodalProgram.Optimum> optimum = new NodalSearch(participants, limits).solve();
         if (optimum.isEmpty()) {
             noteFallback("did not converge");
             return underBfgl(uniformSearch().leastDeliverable(0).orElseGet(this::uniformOnRelaxedRatings));
@@ -167,13 +184,13 @@ public final class CapacityMarket {
     }
 
     private boolean isDeliverable(Allocation allocation) {
-        return obstacles.against(allocation).isEmpty();
+        return planes.against(allocation).isEmpty();
     }
 
-    private void relaxFor(Delivery.Attempt closest) {
-        if (!ratings.hold(closest.flowsMw())) {
-            notices.add(ratings.relaxFor(closest.flowsMw()));
-            obstacles.forget();
+    private void relaxFor(Deliverability.Attempt closest) {
+        if (!limits.hold(closest.flowsMw())) {
+            notices.add(limits.relaxFor(closest.flowsMw()));
+            planes.forget();
         }
     }
 
@@ -210,7 +227,7 @@ public final class CapacityMarket {
         double freeShare = phaseOne.totalMw() == 0 ? 0 : phaseOne.totalMw() / participants.totalOfferedMw();
         double[] soldMw = outcome.method == Method.UNCONSTRAINED
                 ? Arrays.stream(offeredMw).map(mw -> mw * freeShare).toArray()
-                : FairSale.soldMw(delivery, participants.sumByBus(outcome.allocation.mw()), offeredMw);
+                : MaxMinSale.soldMw(deliverability, participants.sumByBus(outcome.allocation.mw()), offeredMw);
         return participants.sellers().stream()
                 .map(seller -> {
                     double share = seller.mw() == 0 ? 0 : soldMw[seller.bus()] / offeredMw[seller.bus()];

@@ -18,12 +18,17 @@ final class ConvexProgram {
     final List<double[]> columns = new ArrayList<>();
     final List<Variable> variables = new ArrayList<>();
 
+    private long normalMatrixProducts;
+
     /** One equation for each target. */
     ConvexProgram(double[] targets) {
         this.targets = targets.clone();
     }
 
     int column(double[] coefficients) {
+        for (int row = 0; row < coefficients.length; row++) {
+            normalMatrixProducts += coefficients[row] == 0 ? 0 : row + 1;
+        }
         columns.add(coefficients);
         return columns.size() - 1;
     }
@@ -41,6 +46,12 @@ final class ConvexProgram {
     void fixed(int column, double value) {
         double[] coefficients = columns.get(column);
         Arrays.setAll(targets, row -> targets[row] - value * coefficients[row]);
+    }
+
+    /** The work of forming and factorising the normal equations, whose inner loops run several products at once. */
+    long stepsPerNewtonStep() {
+        long rows = targets.length;
+        return normalMatrixProducts / 4 + rows * rows * rows / 8 + 5 * rows * (rows + columns.size());
     }
 
     /** By row, the sum of the columns so weighted. */

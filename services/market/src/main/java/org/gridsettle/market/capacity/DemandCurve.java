@@ -27,6 +27,11 @@ final class DemandCurve {
         return peakMw;
     }
 
+    /** What one evaluation counts for in a work budget. A steep curve takes exponentials. */
+    long steps() {
+        return steepnessPerMw == 0 ? 20 : 300;
+    }
+
     /** The least price at which nothing is subscribed. */
     double chokePricePerMw() {
         return chokePricePerMw;

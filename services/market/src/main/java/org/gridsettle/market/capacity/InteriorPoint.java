@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.capacity.ConvexProgram.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -14,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class InteriorPoint {
     private static final int ITERATIONS = 150;
+    private static final long STEPS_PER_VARIABLE = 100;
+
     /** Bounds the weight of a costless variable inside its range, which would swamp the normal equations. */
     private static final double DAMPING = 1e-8;
 
     /** The corrector is fast but can cycle on curved costs, so plain steps take over after this many. */
-    private static final int BOLD_ITERATIONS = 30;
+    private static final int CORRECTOR_ITERATIONS = 30;
 
-    private static final double BOLD_STEP = 0.995;
-    private static final double CAREFUL_STEP = 0.9;
-    private static final double CAREFUL_CENTRING = 0.2;
+    private static final double CORRECTOR_STEP = 0.995;
+    private static final double PLAIN_STEP = 0.9;
+    private static final double PLAIN_CENTRING = 0.2;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Direction(double[] used, double[] floorDuals, double[] ceilingDuals, double[] rowDuals) {}
@@ -30,6 +33,8 @@ final class InteriorPoint {
     private final ConvexProgram program;
     private final Variable[] variables;
     private final int count;
+    private final WorkBudget work;
+    private final long stepsPerIteration;
     private final double[] used;
     /** One less {@link #used}, kept apart because the difference would lose its digits. */
     private final double[] unused;
@@ -41,10 +46,13 @@ final class InteriorPoint {
     private final double[] stiffness;
     private double[] rowResiduals;
 
-    InteriorPoint(ConvexProgram program) {
+    /** {@code costSteps} is the work of evaluating every cost once. */
+    InteriorPoint(ConvexProgram program, WorkBudget work, long costSteps) {
+        this.work = work;
         this.program = program;
         variables = program.variables.toArray(Variable[]::new);
         count = variables.length;
+        stepsPerIteration = STEPS_PER_VARIABLE * count + costSteps;
         used = Arrays.stream(variables)
                 .mapToDouble(variable -> 1 / (2 + variable.slope().applyAsDouble(variable.range() / 2)))
                 .toArray();
@@ -61,12 +69,13 @@ final class InteriorPoint {
     boolean advanceTo(double gap) {
         double scale = 1 + Arrays.stream(program.targets).map(Math::abs).max().orElse(0);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            work.spend(stepsPerIteration);
             double dualError = linearise();
             double rowError = Arrays.stream(rowResiduals).map(Math::abs).max().orElse(0) / scale;
             if (gap(null, 0) <= gap && Math.max(dualError / 100, rowError) <= 100 * gap) {
                 return true;
             }
-            if (!step(gap / 2, iteration >= BOLD_ITERATIONS)) {
+            if (!step(gap / 2, iteration >= CORRECTOR_ITERATIONS)) {
                 return false;
             }
         }
@@ -106,15 +115,15 @@ final class InteriorPoint {
         return error;
     }
 
-    private boolean step(double leastGap, boolean careful) {
+    private boolean step(double leastGap, boolean plain) {
         LinearSolverDense<DMatrixRMaj> normal = factorise();
         if (normal == null) {
             return false;
         }
-        Direction direction = careful
-                ? direction(normal, Math.max(leastGap, CAREFUL_CENTRING * gap(null, 0)), null)
+        Direction direction = plain
+                ? direction(normal, Math.max(leastGap, PLAIN_CENTRING * gap(null, 0)), null)
                 : corrected(normal, leastGap);
-        double length = (careful ? CAREFUL_STEP : BOLD_STEP) * longestStep(direction);
+        double length = (plain ? PLAIN_STEP : CORRECTOR_STEP) * longestStep(direction);
         for (int j = 0; j < count; j++) {
             used[j] += length * direction.used[j];
             unused[j] -= length * direction.used[j];
@@ -134,6 +143,7 @@ final class InteriorPoint {
 
     /** Parallel branches give equal rows, so the diagonal is raised just as far as the factorisation needs. */
     private @Nullable LinearSolverDense<DMatrixRMaj> factorise() {
+        work.spend(program.stepsPerNewtonStep());
         double[] weights = new double[program.columns.size()];
         for (int j = 0; j < count; j++) {
             weights[variables[j].column()] += variables[j].range() / stiffness[j];

@@ -22,7 +22,7 @@ final class LevelSearch {
     private static final int RELAXATION_ROUNDS = 6;
 
     private final Participants participants;
-    private final Obstacles obstacles;
+    private final CuttingPlanes planes;
     private final double basePricePerMw;
     private final double[] factors;
     private final double lowestLevel;
@@ -30,9 +30,9 @@ final class LevelSearch {
     /** From here on, nobody with a factor subscribes anything. */
     private final double highestLevel;
 
-    LevelSearch(Participants participants, Obstacles obstacles, double basePricePerMw, double[] factors) {
+    LevelSearch(Participants participants, CuttingPlanes planes, double basePricePerMw, double[] factors) {
         this.participants = participants;
-        this.obstacles = obstacles;
+        this.planes = planes;
         this.basePricePerMw = basePricePerMw;
         this.factors = factors;
         var chokeLevels = IntStream.range(0, factors.length)
@@ -55,11 +55,11 @@ final class LevelSearch {
             if (allocation.totalMw() < leastTotalMw) {
                 return Optional.empty();
             }
-            Optional<Obstacles.Plane> obstacle = obstacles.against(allocation);
-            if (obstacle.isEmpty()) {
+            Optional<CuttingPlanes.Plane> violated = planes.against(allocation);
+            if (violated.isEmpty()) {
                 return Optional.of(allocation);
             }
-            OptionalDouble next = firstAbove(level, reachesZero(obstacle.get(), allocation));
+            OptionalDouble next = firstAbove(level, reachesZero(violated.get(), allocation));
             if (next.isEmpty()) {
                 return Optional.empty();
             }
@@ -71,14 +71,13 @@ final class LevelSearch {
     /** The subscriptions of the level with the least shortfall, found on ever finer grids. */
     Allocation leastUndeliverable() {
         double best = highestLevel;
-        double leastMw = obstacles.attempt(at(best)).shortfallMw();
+        double leastMw = planes.attempt(at(best)).shortfallMw();
         double width = highestLevel - lowestLevel;
         for (int round = 0; round < RELAXATION_ROUNDS; round++) {
             double from = Math.max(lowestLevel, best - width);
             width = (Math.min(highestLevel, best + width) - from) / RELAXATION_SAMPLES;
             for (int sample = RELAXATION_SAMPLES; sample >= 0; sample--) {
-                double shortfallMw =
-                        obstacles.attempt(at(from + sample * width)).shortfallMw();
+                double shortfallMw = planes.attempt(at(from + sample * width)).shortfallMw();
                 if (shortfallMw <= leastMw) {
                     leastMw = shortfallMw;
                     best = from + sample * width;
@@ -88,18 +87,21 @@ final class LevelSearch {
         return at(best);
     }
 
-    private DoublePredicate reachesZero(Obstacles.Plane plane, Allocation from) {
+    private DoublePredicate reachesZero(CuttingPlanes.Plane plane, Allocation from) {
         double[] slopes = plane.slopes();
         double startMw = plane.shortfallMw(from);
         int[] movers = IntStream.range(0, factors.length)
                 .filter(m -> factors[m] > 0 && from.mw()[m] > 0 && Math.abs(slopes[m]) > 1e-12)
                 .toArray();
+        long steps =
+                Arrays.stream(movers).mapToLong(m -> buyer(m).curve().steps()).sum();
         return level -> {
+            participants.work().spend(steps);
             double shortfallMw = startMw;
             for (int m : movers) {
                 shortfallMw += slopes[m] * (buyer(m).curve().subscribedMw(price(m, level)) - from.mw()[m]);
             }
-            return shortfallMw <= obstacles.toleranceMw() / 100;
+            return shortfallMw <= planes.toleranceMw() / 100;
         };
     }
 

@@ -13,11 +13,11 @@ final class LocationalFactors {
     }
 
     /** {@code lcp}: the worst overload among the branches at a non-local consumer's bus. */
-    static double[] byOverload(Participants participants, Ratings ratings, double[] flowsMw) {
+    static double[] byOverload(Participants participants, FlowLimits limits, double[] flowsMw) {
         DcNetwork network = participants.network();
         double[] worst = new double[network.busCount()];
         for (int k = 0; k < flowsMw.length; k++) {
-            double loading = Math.abs(flowsMw[k]) / ratings.limitMw(k);
+            double loading = Math.abs(flowsMw[k]) / limits.limitMw(k);
             if (loading > 1 + 1e-9) {
                 for (int node : new int[] {network.node(network.from(k)), network.node(network.to(k))}) {
                     worst[node] = Math.max(worst[node], loading);

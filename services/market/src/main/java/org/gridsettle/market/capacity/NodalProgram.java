@@ -12,7 +12,7 @@ import org.gridsettle.market.capacity.Participants.Buyer;
 
 /**
  * The deliverable cuts with the least convex cost, written as a {@link ConvexProgram}. Its rows are the islands'
- * balances and the watched ratings, and a cut counts as an injection against the peak.
+ * balances and the monitored ratings, and a cut counts as an injection against the peak.
  */
 final class NodalProgram {
     /** Enough to see which branches are overloaded. */
@@ -32,7 +32,7 @@ final class NodalProgram {
     private final Participants participants;
     private final DcNetwork network;
     private final List<CutRange> ranges;
-    private final List<Link> links;
+    private final List<DcTransfer> links;
     private final double[] offeredMw;
     private final double[] peaksMw;
     private final double priceUnit;
@@ -47,12 +47,12 @@ final class NodalProgram {
     private final List<Integer> breaches = new ArrayList<>();
 
     /** Empty if these ranges allow nothing deliverable, or the solver does not converge. */
-    static Optional<Optimum> solve(Participants participants, Ratings ratings, List<CutRange> ranges) {
-        // Ends, because each round watches a branch that was not watched.
+    static Optional<Optimum> solve(Participants participants, FlowLimits limits, List<CutRange> ranges) {
+        // Ends, because each round watches a branch that was not monitored.
         while (true) {
-            var nodal = new NodalProgram(participants, ratings, ranges);
-            var solver = new InteriorPoint(nodal.program);
-            if (solver.advanceTo(ROUGH_GAP) && ratings.watchOverloaded(nodal.flowsMw(solver))) {
+            var nodal = new NodalProgram(participants, limits, ranges);
+            var solver = new InteriorPoint(nodal.program, participants.work(), participants.stepsPerAllocation());
+            if (solver.advanceTo(ROUGH_GAP) && limits.monitorOverloaded(nodal.flowsMw(solver))) {
                 continue;
             }
             Optimum optimum = null;
@@ -60,17 +60,17 @@ final class NodalProgram {
             for (double gap = USABLE_GAP; gap > FINAL_GAP / 2 && solver.advanceTo(gap); gap /= 10) {
                 optimum = nodal.breachMw(solver) <= 1e-5 ? nodal.optimum(solver) : null;
             }
-            if (optimum == null || !ratings.watchOverloaded(nodal.flowsMw(solver))) {
+            if (optimum == null || !limits.monitorOverloaded(nodal.flowsMw(solver))) {
                 return Optional.ofNullable(optimum);
             }
         }
     }
 
-    private NodalProgram(Participants participants, Ratings ratings, List<CutRange> ranges) {
+    private NodalProgram(Participants participants, FlowLimits limits, List<CutRange> ranges) {
         this.participants = participants;
         this.ranges = ranges;
         network = participants.network();
-        links = Link.allOf(network);
+        links = DcTransfer.allOf(network);
         offeredMw = participants.offeredMw();
         peaksMw = participants.sumByBus(
                 ranges.stream().mapToDouble(range -> range.curve().peakMw()).toArray());
@@ -83,11 +83,19 @@ final class NodalProgram {
 
         int[] buses = participants.activeBuses();
         int[] islands = participants.activeIslands();
-        List<Integer> branches = ratings.watched();
+        List<Integer> branches = limits.monitored();
+        long rows = (long) islands.length + branches.size();
+        long numbers = rows * (buses.length + links.size() + 2 * rows) + (long) branches.size() * network.busCount();
+        participants.work().requireRoomFor(numbers);
+        participants
+                .work()
+                .spend(5 * numbers
+                        + (branches.size() + 3) * network.solveSteps()
+                        + 10 * participants.stepsPerAllocation());
         double[] shiftFlowsMw = network.flowsMw(new double[network.busCount()]);
         double[] targets = new double[islands.length + branches.size()];
         for (int r = 0; r < branches.size(); r++) {
-            targets[islands.length + r] = ratings.limitMw(branches.get(r)) - shiftFlowsMw[branches.get(r)];
+            targets[islands.length + r] = limits.limitMw(branches.get(r)) - shiftFlowsMw[branches.get(r)];
         }
         program = new ConvexProgram(targets);
         busColumns = none(network.busCount());
@@ -99,7 +107,7 @@ final class NodalProgram {
         transfers = links.stream().mapToInt(this::addTransfer).toArray();
         addSlacks(
                 islands.length,
-                branches.stream().mapToDouble(ratings::limitMw).toArray(),
+                branches.stream().mapToDouble(limits::limitMw).toArray(),
                 PENALTY * chokePrices[chokePrices.length - 1] / priceUnit);
     }
 
@@ -145,7 +153,7 @@ final class NodalProgram {
         }
     }
 
-    private int addTransfer(Link link) {
+    private int addTransfer(DcTransfer link) {
         double[] from = program.columns.get(busColumns[link.from()]);
         double[] to = program.columns.get(busColumns[link.to()]);
         int column = program.column(IntStream.range(0, to.length)
@@ -179,7 +187,7 @@ final class NodalProgram {
         double[] netMw = participants.sumByBus(cutsMw(solver));
         Arrays.setAll(netMw, bus -> netMw[bus] - peaksMw[bus] + value(solver, supplies[bus]));
         for (int j = 0; j < transfers.length; j++) {
-            Link link = links.get(j);
+            DcTransfer link = links.get(j);
             netMw[link.from()] -= link.minMw() + solver.value(transfers[j]);
             netMw[link.to()] += link.minMw() + solver.value(transfers[j]);
         }

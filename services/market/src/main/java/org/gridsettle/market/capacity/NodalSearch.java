@@ -17,17 +17,17 @@ final class NodalSearch {
     private static final double RELATIVE_GAP = 1e-9;
     private static final int MOST_SPLITS = 300;
     /** Splits times consumers. Each split is a full solve, and the gap shrinks against the total as consumers grow. */
-    private static final int WORK = 9_000;
+    private static final int MOST_SPLITS_TIMES_CONSUMERS = 9_000;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Node(List<CutRange> ranges, double[] cutsMw, double cost, double lowerBound) {}
 
     private final Participants participants;
-    private final Ratings ratings;
+    private final FlowLimits limits;
 
-    NodalSearch(Participants participants, Ratings ratings) {
+    NodalSearch(Participants participants, FlowLimits limits) {
         this.participants = participants;
-        this.ratings = ratings;
+        this.limits = limits;
     }
 
     /** Empty if the solver does not converge. Something must be deliverable. */
@@ -35,7 +35,7 @@ final class NodalSearch {
         List<CutRange> whole = participants.buyers().stream()
                 .map(buyer -> CutRange.of(buyer.curve(), 0, buyer.curve().peakMw()))
                 .toList();
-        return NodalProgram.solve(participants, ratings, whole)
+        return NodalProgram.solve(participants, limits, whole)
                 .map(root ->
                         new NodalProgram.Optimum(cheapestBelow(node(whole, root.cutsMw())).cutsMw, root.pricesPerMw()));
     }
@@ -44,7 +44,7 @@ final class NodalSearch {
         Node best = root;
         Queue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::lowerBound));
         open.add(root);
-        int splits = Math.min(MOST_SPLITS, WORK / root.ranges.size());
+        int splits = Math.min(MOST_SPLITS, MOST_SPLITS_TIMES_CONSUMERS / root.ranges.size());
         for (; splits > 0 && !open.isEmpty() && open.element().lowerBound < best.cost * (1 - RELATIVE_GAP); splits--) {
             for (Node child : split(open.remove())) {
                 best = child.cost < best.cost ? child : best;
@@ -66,7 +66,7 @@ final class NodalSearch {
                 CutRange.of(range.curve(), range.fromMw(), cutMw), CutRange.of(range.curve(), cutMw, range.toMw()))) {
             List<CutRange> ranges = new ArrayList<>(node.ranges);
             ranges.set(worst, part);
-            NodalProgram.solve(participants, ratings, ranges)
+            NodalProgram.solve(participants, limits, ranges)
                     .ifPresent(optimum -> children.add(node(ranges, optimum.cutsMw())));
         }
         return children;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridsettle.grid.dc.DcNetwork;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.input.CapacityOffer;
 import org.gridsettle.market.input.Input;
 import org.gridsettle.market.input.Position;
@@ -27,6 +28,8 @@ final class Participants {
     private final List<Seller> sellers = new ArrayList<>();
     private final double[] offeredMw;
     private final boolean[] localNodes;
+    private final WorkBudget work;
+    private final long stepsPerAllocation;
 
     /** Whoever cannot take part gets a notice instead. */
     Participants(
@@ -34,7 +37,9 @@ final class Participants {
             List<Version<CapacityOffer>> offers,
             List<Version<Subscription>> subscriptions,
             double peakHours,
-            List<Notice> notices) {
+            List<Notice> notices,
+            WorkBudget work) {
+        this.work = work;
         this.network = network;
         for (Version<CapacityOffer> version : byKey(offers)) {
             CapacityOffer offer = version.content();
@@ -66,6 +71,18 @@ final class Participants {
         }
         buyers.sort(Comparator.comparing(Buyer::position));
         localNodes = localNodes();
+        stepsPerAllocation =
+                buyers.stream().mapToLong(buyer -> buyer.curve.steps()).sum();
+    }
+
+    /** Shared by every solver that works on this round. */
+    WorkBudget work() {
+        return work;
+    }
+
+    /** The work of evaluating every buyer's demand curve once. */
+    long stepsPerAllocation() {
+        return stepsPerAllocation;
     }
 
     DcNetwork network() {
@@ -94,7 +111,7 @@ final class Participants {
         return Stream.of(
                         buyers.stream().map(Buyer::bus),
                         sellers.stream().map(Seller::bus),
-                        Link.allOf(network).stream().flatMap(link -> Stream.of(link.from(), link.to())))
+                        DcTransfer.allOf(network).stream().flatMap(link -> Stream.of(link.from(), link.to())))
                 .flatMapToInt(buses -> buses.mapToInt(Integer::intValue))
                 .distinct()
                 .sorted()
@@ -116,6 +133,7 @@ final class Participants {
 
     /** What each buyer subscribes at its price. */
     Allocation at(double[] pricesPerMw) {
+        work.spend(stepsPerAllocation);
         double[] mw = new double[buyers.size()];
         Arrays.setAll(mw, m -> buyers.get(m).curve.subscribedMw(pricesPerMw[m]));
         return new Allocation(pricesPerMw, mw);
@@ -174,10 +192,10 @@ final class Participants {
     private boolean[] suppliedIslands() {
         boolean[] supplied = new boolean[network.islandCount()];
         sellers.forEach(seller -> supplied[network.island(seller.bus)] |= seller.mw > 0);
-        List<Link> links = Link.allOf(network);
+        List<DcTransfer> links = DcTransfer.allOf(network);
         for (boolean spreading = true; spreading; ) {
             spreading = false;
-            for (Link link : links) {
+            for (DcTransfer link : links) {
                 int from = network.island(link.from());
                 int to = network.island(link.to());
                 if (supplied[from] != supplied[to] && (supplied[from] ? link.maxMw() > 0 : link.minMw() < 0)) {

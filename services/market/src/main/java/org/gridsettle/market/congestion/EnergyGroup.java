@@ -23,14 +23,14 @@ public final class EnergyGroup {
     private final DcNetwork network;
     private final Settings settings;
     private final double hours;
-    private final IslandBooks books;
+    private final IslandBalances balances;
 
     public EnergyGroup(Rents rents, Settings settings, Accruals accruals) {
         this.rents = rents;
         this.settings = settings;
         network = rents.network;
         hours = settings.intervalHours();
-        books = new IslandBooks(rents, accruals);
+        balances = new IslandBalances(rents, accruals);
     }
 
     /**
@@ -41,7 +41,7 @@ public final class EnergyGroup {
     public List<Notice> accrue(List<Right> rights, List<Flowgate> flowgates, @Nullable String itemised) {
         double[] withdrawalsValue = accrueEnergy();
         double[] unheld = accrueRights(rights);
-        new Tir(rents, unheld, settings.energy().tir(), hours).accrue(accrueFlowgates(flowgates), books, itemised);
+        new Tir(rents, unheld, settings.energy().tir(), hours).accrue(accrueFlowgates(flowgates), balances, itemised);
         return accrueUnaccounted(withdrawalsValue);
     }
 
@@ -52,7 +52,7 @@ public final class EnergyGroup {
             SettledPosition position = rents.positions.get(j);
             double pricePerMwh = rents.dispatch.pricesPerMwh()[rents.buses[j]];
             double mwh = position.mw() * hours;
-            books.addToPosition(
+            balances.addToPosition(
                     j,
                     Charge.ENERGY,
                     mwh * pricePerMwh,
@@ -72,7 +72,7 @@ public final class EnergyGroup {
         for (Right right : rights) {
             int branch = network.branchIndex(right.branch());
             double rent = rents.rentPerHour(branch) * hours;
-            books.add(
+            balances.add(
                     rents.islandOfBranch(branch),
                     right.account(),
                     Charge.TCR,
@@ -91,7 +91,7 @@ public final class EnergyGroup {
             int branch = network.branchIndex(flowgate.branch());
             double mwh = Math.abs(rents.dispatch.flowsMw()[branch]) * hours;
             double pricePerMwh = rents.dispatch.flowgatePricesPerMwh()[branch];
-            books.add(
+            balances.add(
                     rents.islandOfBranch(branch),
                     flowgate.account(),
                     Charge.FLOWGATE,
@@ -108,11 +108,11 @@ public final class EnergyGroup {
         int places = settings.currency().getDefaultFractionDigits();
         double[] shared = new double[withdrawalsValue.length];
         for (int island = 0; island < shared.length; island++) {
-            double unaccounted = -books.balance(island);
+            double unaccounted = -balances.balance(island);
             double limit = settings.energy().ufeLimit() * withdrawalsValue[island];
             shared[island] = Math.max(-limit, Math.min(limit, unaccounted));
             double rest = unaccounted - shared[island];
-            books.add(
+            balances.add(
                     island,
                     Amount.OPERATOR,
                     Charge.UFE,
@@ -123,7 +123,7 @@ public final class EnergyGroup {
                 alerts.add(alert(island, BigDecimal.valueOf(rest).setScale(places, RoundingMode.HALF_EVEN)));
             }
         }
-        books.shareAmongWithdrawals(shared, Charge.UFE, "unaccounted-for energy");
+        balances.shareAmongWithdrawals(shared, Charge.UFE, "unaccounted-for energy");
         return alerts;
     }
 

@@ -47,6 +47,11 @@ public final class ShiftFactorRows {
         return network;
     }
 
+    /** Roughly the memory that it holds once all kept rows are solved, for caches. */
+    public long bytes() {
+        return network.bytes() + 8L * keptRows * network.busCount();
+    }
+
     double[] admittanceWeights() {
         return weights;
     }

@@ -31,7 +31,7 @@ final class Tir {
      * @param flowgatePayments by island
      * @param itemised an account whose refunds are added branch by branch
      */
-    void accrue(double[] flowgatePayments, IslandBooks books, @Nullable String itemised) {
+    void accrue(double[] flowgatePayments, IslandBalances balances, @Nullable String itemised) {
         double[] amounts = new double[rents.buses.length];
         double[] positiveTotals = new double[flowgatePayments.length];
         for (int j = 0; j < amounts.length; j++) {
@@ -39,16 +39,16 @@ final class Tir {
             double refund = refunds.perHour(j) * hours;
             double loss = lossesPerMwh[rents.buses[j]] * position.mw() * hours;
             if (!position.position().account().equals(itemised)) {
-                books.addToPosition(j, Charge.TIR, refund, () -> "refund of branch charges: " + position.describe());
+                balances.addToPosition(j, Charge.TIR, refund, () -> "refund of branch charges: " + position.describe());
             }
-            books.addToPosition(j, Charge.TIR, -loss, () -> "share of the cost of losses: " + position.describe());
+            balances.addToPosition(j, Charge.TIR, -loss, () -> "share of the cost of losses: " + position.describe());
             amounts[j] = refund - loss;
             positiveTotals[rents.islandOfPosition(j)] += Math.max(0, amounts[j]);
         }
         if (itemised != null) {
-            itemiseRefunds(itemised, books);
+            itemiseRefunds(itemised, balances);
         }
-        recover(shortfalls(flowgatePayments), amounts, positiveTotals, books);
+        recover(shortfalls(flowgatePayments), amounts, positiveTotals, balances);
     }
 
     private double[] shortfalls(double[] flowgatePayments) {
@@ -62,13 +62,13 @@ final class Tir {
     }
 
     /** The shortfall comes out of the positive amounts, down to zero, and withdrawals bear the rest. */
-    private void recover(double[] shortfalls, double[] amounts, double[] positiveTotals, IslandBooks books) {
+    private void recover(double[] shortfalls, double[] amounts, double[] positiveTotals, IslandBalances balances) {
         for (int j = 0; j < amounts.length; j++) {
             if (amounts[j] > 0) {
                 int island = rents.islandOfPosition(j);
                 double kept = Math.min(1, shortfalls[island] / positiveTotals[island]);
                 SettledPosition position = rents.positions.get(j);
-                books.addToPosition(
+                balances.addToPosition(
                         j,
                         Charge.TIR,
                         -kept * amounts[j],
@@ -79,16 +79,17 @@ final class Tir {
         }
         double[] rest = new double[shortfalls.length];
         Arrays.setAll(rest, island -> Math.min(0, positiveTotals[island] - shortfalls[island]));
-        books.shareAmongWithdrawals(rest, Charge.TIR, "negative rent and flowgate payments that refunds do not cover");
+        balances.shareAmongWithdrawals(
+                rest, Charge.TIR, "negative rent and flowgate payments that refunds do not cover");
     }
 
-    private void itemiseRefunds(String account, IslandBooks books) {
+    private void itemiseRefunds(String account, IslandBalances balances) {
         double[] payingMw = refunds.payingMwOf(account);
         for (int k = 0; k < payingMw.length; k++) {
             int branch = k;
             double difference = Math.abs(rents.priceRisePerMwh(k));
             double paid = payingMw[k] * difference * hours;
-            books.add(
+            balances.add(
                     rents.islandOfBranch(k),
                     account,
                     Charge.TIR,

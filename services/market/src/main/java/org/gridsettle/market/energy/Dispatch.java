@@ -25,4 +25,9 @@ public record Dispatch(
         double[] lossesMw,
         double[] shuntsMw,
         double[] dcTransfersMw,
-        List<String> warnings) {}
+        List<String> warnings) {
+    /** Roughly the memory that it holds, for caches. */
+    public long bytes() {
+        return 24L * (pricesPerMwh.length + flowsMw.length) + 48L * cleared.size();
+    }
+}

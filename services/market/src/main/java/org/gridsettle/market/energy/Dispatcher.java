@@ -9,13 +9,15 @@ import java.util.stream.IntStream;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.dc.LinearFlows;
 import org.gridsettle.grid.sparse.SingularMatrixException;
+import org.gridsettle.grid.work.WorkBudget;
+import org.gridsettle.grid.work.WorkLimitException;
 import org.gridsettle.market.input.Bid;
 import org.gridsettle.market.input.EnergyRules;
 import org.gridsettle.market.input.Flowgate;
 import org.gridsettle.market.input.Offer;
 import org.gridsettle.market.lp.UnsolvableException;
 import org.gridsettle.market.result.Cleared;
-import org.gridsettle.market.simplex.Point;
+import org.gridsettle.market.simplex.FlowSolution;
 
 /** Clears one interval: least offer cost less bid value on the DC network, with the nodal prices that support it. */
 public final class Dispatcher {
@@ -25,17 +27,20 @@ public final class Dispatcher {
     private final DcNetwork network;
     private final EnergyRules rules;
     private final OrderBook book;
-    private final Supply supply;
-    private final Trading trading;
-    private final Ratings ratings;
+    private final EnergisedIslands energised;
+    private final DispatchModel model;
+    private final BranchConstraints constraints;
+    private final WorkBudget work;
 
-    private Dispatcher(DcNetwork network, OrderBook book, List<Flowgate> flowgates, EnergyRules rules) {
+    private Dispatcher(
+            DcNetwork network, OrderBook book, List<Flowgate> flowgates, EnergyRules rules, WorkBudget work) {
+        this.work = work;
         this.network = network;
         this.rules = rules;
         this.book = book;
-        supply = new Supply(network, book.orders());
-        trading = new Trading(network, book.orders(), supply, rules.priceCapPerMwh());
-        ratings = new Ratings(network, supply, flowgates, book.orders());
+        energised = new EnergisedIslands(network, book.orders());
+        model = new DispatchModel(network, book.orders(), energised, rules.priceCapPerMwh());
+        constraints = new BranchConstraints(network, energised, flowgates, book.orders(), work);
     }
 
     /**
@@ -43,10 +48,23 @@ public final class Dispatcher {
      * must have names, and flowgate bids must not be negative.
      *
      * @throws UnsolvableException when an island cannot balance, or no answer passes the optimality conditions
+     * @throws WorkLimitException when it would take too long
      */
     public static Dispatch dispatch(
             DcNetwork network, List<Offer> offers, List<Bid> bids, List<Flowgate> flowgates, EnergyRules rules) {
-        var dispatcher = new Dispatcher(network, new OrderBook(network, offers, bids, rules), flowgates, rules);
+        String remedy = (rules.losses() ? "set losses to false, or " : "")
+                + "check the ratings and outages, as the work grows with the number of congested branches";
+        return dispatch(network, offers, bids, flowgates, rules, WorkBudget.of("the dispatch", remedy));
+    }
+
+    static Dispatch dispatch(
+            DcNetwork network,
+            List<Offer> offers,
+            List<Bid> bids,
+            List<Flowgate> flowgates,
+            EnergyRules rules,
+            WorkBudget work) {
+        var dispatcher = new Dispatcher(network, new OrderBook(network, offers, bids, rules), flowgates, rules, work);
         try {
             return dispatcher.result(dispatcher.solve());
         } catch (SingularMatrixException e) {
@@ -54,21 +72,22 @@ public final class Dispatcher {
         }
     }
 
-    private Point solve() {
-        Point lossless = ratings.solve(trading, LinearFlows.lossless(network))
+    private FlowSolution solve() {
+        FlowSolution lossless = constraints
+                .solve(model, LinearFlows.lossless(network))
                 .orElseThrow(
                         () -> new UnsolvableException(
                                 "an island cannot balance: its shunts and the limits of its DC lines leave more than its offers and bids can meet"))
                 .point();
-        return rules.losses() ? LossIteration.solve(network, supply, trading, ratings, lossless) : lossless;
+        return rules.losses() ? LossIteration.solve(network, energised, model, constraints, lossless, work) : lossless;
     }
 
-    private Dispatch result(Point point) {
+    private Dispatch result(FlowSolution point) {
         double[] lossesMw = lossesMw(point);
-        double[] filledMw = trading.filledMw(point);
+        double[] filledMw = model.filledMw(point);
         double[] flowsMw = flowsMw(filledMw, point, lossesMw);
         List<Cleared> cleared = book.cleared(filledMw);
-        if (!rules.losses() && !ratings.hasBids() && cleared.stream().anyMatch(row -> row.unservedMw() > 0)) {
+        if (!rules.losses() && !constraints.hasBids() && cleared.stream().anyMatch(row -> row.unservedMw() > 0)) {
             double[] sharedMw = sharedAcrossIslands(filledMw);
             double[] sharedFlowsMw = flowsMw(sharedMw, point, lossesMw);
             if (overloaded(sharedFlowsMw, 1e-9).isEmpty()) {
@@ -76,16 +95,16 @@ public final class Dispatcher {
                 cleared = book.cleared(sharedMw);
             }
         }
-        double[] shadowPrices = ratings.shadowPrices(point);
+        double[] shadowPrices = constraints.shadowPrices(point);
         return new Dispatch(
                 prices(point),
                 cleared,
                 flowsMw,
                 shadowPrices,
-                ratings.flowgatePrices(shadowPrices),
+                constraints.flowgatePrices(shadowPrices),
                 lossesMw,
-                trading.shuntsMw(),
-                trading.transfersMw(point),
+                model.shuntsMw(),
+                model.transfersMw(point),
                 warnings(flowsMw));
     }
 
@@ -93,33 +112,33 @@ public final class Dispatcher {
     private double[] sharedAcrossIslands(double[] filledMw) {
         double[] sharedMw = new double[filledMw.length];
         var byIsland = book.orders().stream()
-                .filter(order -> supply.reaches(order.bus()))
+                .filter(order -> energised.containsBus(order.bus()))
                 .collect(Collectors.groupingBy(
                         order -> network.island(order.bus()), Collectors.toCollection(ArrayList::new)));
         for (List<Order> orders : byIsland.values()) {
             double netMw = orders.stream()
                     .mapToDouble(order -> (order.sells() ? 1 : -1) * filledMw[order.index()])
                     .sum();
-            new Stack(orders).fill(netMw, sharedMw);
+            new BidStack(orders).fill(netMw, sharedMw);
         }
         return sharedMw;
     }
 
-    private double[] prices(Point point) {
+    private double[] prices(FlowSolution point) {
         double cap = rules.priceCapPerMwh();
         double[] prices = new double[network.busCount()];
         Arrays.setAll(
                 prices,
-                bus -> supply.reaches(bus)
+                bus -> energised.containsBus(bus)
                         ? Math.max(rules.priceFloorPerMwh(), Math.min(cap, point.busPrices()[bus]))
                         : cap);
         return prices;
     }
 
-    private double[] lossesMw(Point point) {
+    private double[] lossesMw(FlowSolution point) {
         double[] lossesMw = new double[network.busCount()];
         for (int k = 0; rules.losses() && k < network.branchCount(); k++) {
-            double flowMw = supply.reachesBranch(k) ? point.flowsMw()[k] : 0;
+            double flowMw = energised.containsBranch(k) ? point.flowsMw()[k] : 0;
             double halfMw = network.lossPerMwSquared(k) * flowMw * flowMw / 2;
             lossesMw[network.from(k)] += halfMw;
             lossesMw[network.to(k)] += halfMw;
@@ -127,17 +146,17 @@ public final class Dispatcher {
         return lossesMw;
     }
 
-    private double[] flowsMw(double[] filledMw, Point point, double[] lossesMw) {
-        double[] injectionsMw = trading.injectionsMw(filledMw, point);
+    private double[] flowsMw(double[] filledMw, FlowSolution point, double[] lossesMw) {
+        double[] injectionsMw = model.injectionsMw(filledMw, point);
         Arrays.setAll(injectionsMw, bus -> injectionsMw[bus] - lossesMw[bus]);
         double[] flowsMw = network.flowsMw(injectionsMw);
-        Arrays.setAll(flowsMw, k -> supply.reachesBranch(k) ? flowsMw[k] : 0);
+        Arrays.setAll(flowsMw, k -> energised.containsBranch(k) ? flowsMw[k] : 0);
         return flowsMw;
     }
 
     private List<Integer> overloaded(double[] flowsMw, double toleranceMw) {
         return IntStream.range(0, flowsMw.length)
-                .filter(k -> ratings.overloadMw(k, flowsMw[k]) > toleranceMw)
+                .filter(k -> constraints.overloadMw(k, flowsMw[k]) > toleranceMw)
                 .boxed()
                 .toList();
     }
@@ -150,7 +169,7 @@ public final class Dispatcher {
         String named = overloaded.stream()
                 .limit(NAMED_OVERLOADS)
                 .map(k -> String.format(
-                        Locale.ROOT, "%s by %.4f MW", network.branchId(k), ratings.overloadMw(k, flowsMw[k])))
+                        Locale.ROOT, "%s by %.4f MW", network.branchId(k), constraints.overloadMw(k, flowsMw[k])))
                 .collect(Collectors.joining(", "));
         String more =
                 overloaded.size() > NAMED_OVERLOADS ? " and " + (overloaded.size() - NAMED_OVERLOADS) + " more" : "";

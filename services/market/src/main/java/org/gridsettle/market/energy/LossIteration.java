@@ -4,9 +4,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.dc.LinearFlows;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.lp.UnsolvableException;
-import org.gridsettle.market.simplex.DampedStep;
-import org.gridsettle.market.simplex.Point;
+import org.gridsettle.market.simplex.FlowSolution;
+import org.gridsettle.market.simplex.QuadraticStep;
 
 /**
  * Dispatch with losses: linearises them, solves, and repeats until the flows stand still. Each step is damped by the
@@ -15,10 +16,10 @@ import org.gridsettle.market.simplex.Point;
  */
 final class LossIteration {
     private static final int MOST_ROUNDS = 400;
-    private static final int EXACTING_ROUNDS = 10;
-    private static final double STILL_MW = 1e-10;
-    private static final double STILL_PRICE = 1e-8;
-    private static final double MOST_LOOSENESS = 1e5;
+    private static final int STRICT_ROUNDS = 10;
+    private static final double TOLERANCE_MW = 1e-10;
+    private static final double TOLERANCE_PRICE = 1e-8;
+    private static final double MOST_WIDENING = 1e5;
 
     /** A step changes no branch's marginal loss, at one end, by more than this. */
     private static final double LONGEST_STEP = 0.2;
@@ -27,36 +28,49 @@ final class LossIteration {
     private static final double LEAST_PRICE = 1e-3;
 
     private final DcNetwork network;
-    private final Trading trading;
-    private final Ratings ratings;
+    private final DispatchModel model;
+    private final BranchConstraints constraints;
+    private final WorkBudget work;
     private final int[] lossyBranches;
     private double[] aroundMw;
     private double[] lastStepMw;
-    private double stride = 1;
+    private double damping = 1;
 
-    private LossIteration(DcNetwork network, Supply supply, Trading trading, Ratings ratings) {
+    private LossIteration(
+            DcNetwork network,
+            EnergisedIslands energised,
+            DispatchModel model,
+            BranchConstraints constraints,
+            WorkBudget work) {
+        this.work = work;
         this.network = network;
-        this.trading = trading;
-        this.ratings = ratings;
+        this.model = model;
+        this.constraints = constraints;
         lossyBranches = IntStream.range(0, network.branchCount())
-                .filter(k -> network.lossPerMwSquared(k) != 0 && supply.reachesBranch(k))
+                .filter(k -> network.lossPerMwSquared(k) != 0 && energised.containsBranch(k))
                 .toArray();
         aroundMw = new double[network.branchCount()];
         lastStepMw = new double[network.branchCount()];
     }
 
     /** Starts from the lossless optimum. */
-    static Point solve(DcNetwork network, Supply supply, Trading trading, Ratings ratings, Point lossless) {
-        var iteration = new LossIteration(network, supply, trading, ratings);
+    static FlowSolution solve(
+            DcNetwork network,
+            EnergisedIslands energised,
+            DispatchModel model,
+            BranchConstraints constraints,
+            FlowSolution lossless,
+            WorkBudget work) {
+        var iteration = new LossIteration(network, energised, model, constraints, work);
         return iteration.lossyBranches.length == 0 ? lossless : iteration.from(lossless);
     }
 
-    private Point from(Point lossless) {
-        Point point = lossless;
+    private FlowSolution from(FlowSolution lossless) {
+        FlowSolution point = lossless;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            Ratings.Solved linear = stepTowards(point.flowsMw());
-            point = DampedStep.solve(linear.solver(), linear.point(), aroundMw, stiffness(point.busPrices()));
-            if (standsStill(point, round) && linear.problem().isOptimal(point)) {
+            BranchConstraints.Solved linear = stepTowards(point.flowsMw());
+            point = QuadraticStep.solve(linear.solver(), linear.point(), aroundMw, curvatures(point.busPrices()));
+            if (hasConverged(point, round) && linear.problem().isOptimal(point)) {
                 return point;
             }
         }
@@ -64,23 +78,23 @@ final class LossIteration {
     }
 
     /** Whether the tangent is as good as the true losses at this point, in MW and in marginal price. */
-    private boolean standsStill(Point point, int round) {
+    private boolean hasConverged(FlowSolution point, int round) {
         // Where losses cost next to nothing the flows can wander without effect, so patience wears off.
-        double looseness = Math.min(MOST_LOOSENESS, Math.pow(2, Math.max(0, round - EXACTING_ROUNDS) / 2.0));
+        double widening = Math.min(MOST_WIDENING, Math.pow(2, Math.max(0, round - STRICT_ROUNDS) / 2.0));
         double missedMw = 0;
-        boolean still = true;
+        boolean converged = true;
         for (int k : lossyBranches) {
             double stepMw = point.flowsMw()[k] - aroundMw[k];
             double lossChange = Math.abs(network.lossPerMwSquared(k) * stepMw);
             double prices = Math.abs(point.busPrices()[network.from(k)]) + Math.abs(point.busPrices()[network.to(k)]);
             missedMw += lossChange * Math.abs(stepMw);
-            still &= lossChange * prices <= looseness * STILL_PRICE * (1 + prices / 100);
+            converged &= lossChange * prices <= widening * TOLERANCE_PRICE * (1 + prices / 100);
         }
-        return still && missedMw <= looseness * STILL_MW;
+        return converged && missedMw <= widening * TOLERANCE_MW;
     }
 
     /** Moves the point of linearisation, less far where the tangent there would leave no solution. */
-    private Ratings.Solved stepTowards(double[] flowsMw) {
+    private BranchConstraints.Solved stepTowards(double[] flowsMw) {
         double[] stepMw = new double[flowsMw.length];
         double reach = 0;
         double along = 0;
@@ -91,14 +105,15 @@ final class LossIteration {
             along += stepMw[k] * lastStepMw[k];
             before += lastStepMw[k] * lastStepMw[k];
         }
-        stride = along < -0.5 * before ? stride / 2 : Math.min(1, stride * 1.5);
+        damping = along < -0.5 * before ? damping / 2 : Math.min(1, damping * 1.5);
         lastStepMw = stepMw;
-        for (double length = Math.min(stride, LONGEST_STEP / reach), tries = 0; tries < 8; length /= 2, tries++) {
+        for (double length = Math.min(damping, LONGEST_STEP / reach), tries = 0; tries < 8; length /= 2, tries++) {
             double[] triedMw = aroundMw.clone();
             for (int k : lossyBranches) {
                 triedMw[k] += length * stepMw[k];
             }
-            Optional<Ratings.Solved> solved = ratings.solve(trading, LinearFlows.withLosses(network, triedMw));
+            Optional<BranchConstraints.Solved> solved =
+                    constraints.solve(model, LinearFlows.withLosses(network, triedMw, work));
             if (solved.isPresent()) {
                 aroundMw = triedMw;
                 return solved.get();
@@ -108,13 +123,13 @@ final class LossIteration {
     }
 
     /** The second derivative of what a branch's loss costs, at the mean price of its ends. */
-    private double[] stiffness(double[] busPrices) {
-        double[] stiffness = new double[aroundMw.length];
+    private double[] curvatures(double[] busPrices) {
+        double[] curvatures = new double[aroundMw.length];
         for (int k : lossyBranches) {
             double lossPerMwSquared = network.lossPerMwSquared(k);
             double curvature = lossPerMwSquared * (busPrices[network.from(k)] + busPrices[network.to(k)]);
-            stiffness[k] = Math.max(curvature, LEAST_PRICE * Math.abs(lossPerMwSquared));
+            curvatures[k] = Math.max(curvature, LEAST_PRICE * Math.abs(lossPerMwSquared));
         }
-        return stiffness;
+        return curvatures;
     }
 }

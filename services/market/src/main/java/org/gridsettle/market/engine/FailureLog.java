@@ -5,8 +5,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gridsettle.grid.sparse.SingularMatrixException;
+import org.gridsettle.grid.work.WorkLimitException;
 import org.gridsettle.market.book.IntervalInputs;
 import org.gridsettle.market.book.Memo;
+import org.gridsettle.market.ledger.AmountTooLargeException;
 import org.gridsettle.market.lp.UnsolvableException;
 import org.gridsettle.market.result.Product;
 
@@ -23,7 +25,10 @@ final class FailureLog {
     private final Memo<Fault, Boolean> logged = new Memo<>(REMEMBERED, fault -> 1);
 
     void add(IntervalInputs inputs, Product product, Throwable failure) {
-        if (failure instanceof UnsolvableException || failure instanceof SingularMatrixException) {
+        if (failure instanceof UnsolvableException
+                || failure instanceof SingularMatrixException
+                || failure instanceof WorkLimitException
+                || failure instanceof AmountTooLargeException) {
             // The inputs are at fault, and the notice says all there is to know.
             return;
         }

@@ -7,9 +7,12 @@ import org.gridsettle.market.explain.Explanation;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
 
-/** Settles intervals, each as a pure function of its inputs. Thread-safe; one engine can serve many markets. */
+/**
+ * Settles intervals, each as a pure function of its inputs. Thread-safe. Its caches start empty and are sized for one
+ * market: markets that share an engine get the same results, but can evict each other's clearings.
+ */
 public final class IntervalEngine {
-    private final Clearings clearings;
+    private final ClearingCaches caches;
     private final FailureLog failures = new FailureLog();
 
     public IntervalEngine() {
@@ -18,19 +21,18 @@ public final class IntervalEngine {
 
     /** Every cache size passes through {@code bounds}, so that a test can shrink them. No result depends on them. */
     public IntervalEngine(IntUnaryOperator bounds) {
-        clearings = new Clearings(bounds);
+        caches = new ClearingCaches(bounds);
     }
 
     /** A product that cannot be settled gets a notice and no rows; see {@link IntervalResult#failedGroups}. */
     public IntervalResult settle(IntervalInputs inputs) {
-        return new IntervalRun(clearings, failures, inputs, null).result();
+        return new IntervalRun(inputs, caches, failures, null).through(MarketRules.ALL);
     }
 
-    /** Settles the interval again, and listens for the parts of one amount. One that does not arise is zero. */
+    /** Settles the interval again, and collects the parts of one amount. An amount that does not arise is zero. */
     public Explanation explain(IntervalInputs inputs, String account, Charge charge) {
         Explainer explainer = new Explainer(account, charge);
-        new IntervalRun(clearings, failures, inputs, explainer).result();
-        // Itemising sums in another order, so the amount comes from a plain run.
-        return explainer.explain(inputs, settle(inputs), new Qualities(inputs).of(account, charge));
+        IntervalResult result = new IntervalRun(inputs, caches, failures, explainer).through(MarketRules.ALL);
+        return explainer.explain(inputs, result, new Qualities(inputs).of(account, charge));
     }
 }

@@ -26,18 +26,19 @@ public final class Explainer implements Accruals {
     private static final int PLACES = 6;
     private static final int KWH_PLACES = 6;
 
-    private record Heard(double amount, Supplier<String> why) {}
+    private record Accrual(double amount, Supplier<String> why) {}
 
     private final String account;
     private final Charge charge;
-    private final List<Heard> heard = new ArrayList<>();
+    private final List<Accrual> accruals = new ArrayList<>();
 
     public Explainer(String account, Charge charge) {
         this.account = account;
         this.charge = charge;
     }
 
-    public String account() {
+    @Override
+    public String itemisedAccount() {
         return account;
     }
 
@@ -47,7 +48,7 @@ public final class Explainer implements Accruals {
                 && toAccount.equals(account)
                 && Double.isFinite(amount)
                 && decimal(amount).signum() != 0) {
-            heard.add(new Heard(amount, why));
+            accruals.add(new Accrual(amount, why));
         }
     }
 
@@ -76,7 +77,7 @@ public final class Explainer implements Accruals {
     }
 
     private List<Explanation.Part> parts() {
-        List<Heard> bySize = heard.stream()
+        List<Accrual> bySize = accruals.stream()
                 .sorted(Comparator.comparingDouble(part -> -Math.abs(part.amount())))
                 .toList();
         List<Explanation.Part> parts = new ArrayList<>();
@@ -84,7 +85,8 @@ public final class Explainer implements Accruals {
         bySize.subList(0, shown)
                 .forEach(part -> parts.add(new Explanation.Part(part.why().get(), decimal(part.amount()))));
         if (shown < bySize.size()) {
-            double rest = bySize.stream().skip(shown).mapToDouble(Heard::amount).sum();
+            double rest =
+                    bySize.stream().skip(shown).mapToDouble(Accrual::amount).sum();
             parts.add(new Explanation.Part((bySize.size() - shown) + " smaller parts", decimal(rest)));
         }
         return parts;
@@ -132,7 +134,8 @@ public final class Explainer implements Accruals {
             notes.add("the interval is still open, and has no amounts yet");
         }
         result.notices().stream()
-                .filter(notice -> notice.failedProducts().contains(charge.group().product()))
+                .filter(notice ->
+                        notice.failedProducts().contains(charge.group().product()))
                 .forEach(notice -> notes.add(notice.message()));
         return notes;
     }

@@ -21,8 +21,7 @@ final class LargestRemainder {
 
         Share(String account, Charge charge, double exactMinorUnits) {
             if (!(Math.abs(exactMinorUnits) <= MOST_MINOR_UNITS)) {
-                throw new ArithmeticException(
-                        "an amount of " + charge.label() + " is beyond the limit of 10^15 minor units");
+                throw new AmountTooLargeException(charge);
             }
             this.account = account;
             this.charge = charge;

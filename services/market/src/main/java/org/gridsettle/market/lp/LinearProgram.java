@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.gridsettle.grid.work.WorkBudget;
 
 /**
  * A minimisation over bounded variables and rows. It is plain data and every solve starts cold, so an answer depends
@@ -19,7 +20,7 @@ public final class LinearProgram {
     record Term(int variable, double coefficient) {}
 
     /** A sum of terms held between two bounds. */
-    public static final class Row {
+    public final class Row {
         final int index;
         final double lower;
         final double upper;
@@ -35,6 +36,7 @@ public final class LinearProgram {
         public Row add(int variable, double coefficient) {
             if (coefficient != 0) {
                 terms.add(new Term(variable, coefficient));
+                termCount++;
             }
             return this;
         }
@@ -43,6 +45,7 @@ public final class LinearProgram {
     final List<Variable> variables = new ArrayList<>();
     final List<Row> rows = new ArrayList<>();
     final Map<Integer, Double> hints = new TreeMap<>();
+    private long termCount;
 
     /** Adds a variable and returns its index. */
     public int variable(double lower, double upper, double cost) {
@@ -76,8 +79,18 @@ public final class LinearProgram {
      * The optimum, checked against the optimality conditions; empty when the program is infeasible. Throws {@link
      * UnsolvableException} when neither GLOP nor CLP gives an answer that passes.
      */
-    public Optional<Solution> solve() {
-        return OrTools.solveLinear(this);
+    public Optional<Solution> solve(WorkBudget work) {
+        return OrTools.solveLinear(this, work);
+    }
+
+    /** Its memory, here and in a solver, in numbers of eight bytes. */
+    public long numbers() {
+        return 8 * size();
+    }
+
+    /** Variables, rows and terms. */
+    long size() {
+        return variables.size() + rows.size() + termCount;
     }
 
     /**

@@ -13,10 +13,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.gridsettle.grid.work.WorkBudget;
 
 /** One run of one OR-Tools solver. Its HiGHS is never used: it returns wrong duals with status OPTIMAL. */
 final class OrTools implements AutoCloseable {
-    private static final Duration LINEAR_TIME_LIMIT = Duration.ofMinutes(2);
+    /** For each variable, row and term: handing it to the native solver, and its part in one simplex iteration. */
+    private static final long STEPS_TO_LOAD = 500;
+
+    private static final long STEPS_PER_ITERATION = 1;
+
+    /**
+     * OR-Tools passes no iteration limit to CLP, so its iterations are charged afterwards and only a clock can stop it.
+     * This is several times what a whole budget takes, so a run that it stops has as a rule overdrawn the budget too.
+     */
+    private static final Duration CLP_TIME_LIMIT = Duration.ofMinutes(4);
+
     private static final double INTEGER_GAP = 1e-6;
 
     /** On network programs, cutting planes and restarts cost more time than they save. Hints name integers only. */
@@ -41,12 +52,13 @@ final class OrTools implements AutoCloseable {
         rows = program.rows.stream().map(this::add).toArray(MPConstraint[]::new);
     }
 
-    static Optional<Solution> solveLinear(LinearProgram program) {
+    static Optional<Solution> solveLinear(LinearProgram program, WorkBudget work) {
+        work.requireRoomFor(program.numbers());
         List<String> failures = new ArrayList<>();
         for (String solverName : List.of("GLOP", "CLP")) {
+            work.spend(STEPS_TO_LOAD * program.size());
             try (var run = new OrTools(solverName, program)) {
-                run.solver.setTimeLimit(LINEAR_TIME_LIMIT.toMillis());
-                ResultStatus status = run.solver.solve();
+                ResultStatus status = run.solveWithin(work, STEPS_PER_ITERATION * (1 + program.size()), solverName);
                 if (status == ResultStatus.INFEASIBLE) {
                     return Optional.empty();
                 }
@@ -91,6 +103,19 @@ final class OrTools implements AutoCloseable {
                     run.solver.objective().bestBound(),
                     status == ResultStatus.OPTIMAL));
         }
+    }
+
+    private ResultStatus solveWithin(WorkBudget work, long stepsPerIteration, String solverName) {
+        if (solverName.equals("GLOP")) {
+            // One more than the budget allows, so that a run that is cut short overdraws it.
+            solver.setSolverSpecificParametersAsString(
+                    "max_number_of_iterations: " + (work.stepsLeft() / stepsPerIteration + 1));
+        } else {
+            solver.setTimeLimit(CLP_TIME_LIMIT.toMillis());
+        }
+        ResultStatus status = solver.solve();
+        work.spend(stepsPerIteration * Math.max(0, solver.iterations()));
+        return status;
     }
 
     private MPVariable add(LinearProgram.Variable variable) {

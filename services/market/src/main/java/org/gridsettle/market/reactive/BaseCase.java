@@ -16,6 +16,7 @@ import org.gridsettle.grid.ac.Regulator;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.tracing.ReactiveTrace;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.result.TracedSupply;
 
 /** The AC flow of an interval's dispatch, traced from each machine to the loads. */
@@ -24,10 +25,10 @@ final class BaseCase {
     private final List<ReactiveTrace.Output> outputs = new ArrayList<>();
     private final ReactiveTrace trace;
 
-    BaseCase(OperatingPoint point, List<Machine> known) throws NoConvergenceException {
+    BaseCase(OperatingPoint point, List<Machine> known, WorkBudget work) throws NoConvergenceException {
         network = point.network();
         List<Machine> machines = withSlacks(point, known);
-        AcFlow flow = solve(schedule(point, machines));
+        AcFlow flow = solve(schedule(point, machines), work);
         int regulator = 0;
         for (Machine machine : machines) {
             int bus = machine.range().bus();
@@ -38,7 +39,7 @@ final class BaseCase {
                 .filter(bus -> flow.voltagesPu()[bus] > 0)
                 .mapToObj(bus -> new ReactiveTrace.Load(bus, point.demandMw()[bus], point.demandMvar(bus)))
                 .toList();
-        trace = new ReactiveTrace(network, flow, outputs, loads);
+        trace = new ReactiveTrace(network, flow, outputs, loads, work);
     }
 
     /** All that a machine's trace reaches, which is its output: loads, losses, shunts and machines that absorb. */
@@ -56,12 +57,12 @@ final class BaseCase {
                 .toList();
     }
 
-    private AcFlow solve(AcSchedule schedule) throws NoConvergenceException {
+    private AcFlow solve(AcSchedule schedule, WorkBudget work) throws NoConvergenceException {
         try {
-            return AcPowerFlow.solve(network, schedule);
+            return AcPowerFlow.solve(network, schedule, work);
         } catch (NoConvergenceException withOneSlack) {
             // A lossless dispatch leaves every loss to the slack, and on a large grid its lines cannot carry that.
-            return AcPowerFlow.solve(network, schedule.withLossesShared(network));
+            return AcPowerFlow.solve(network, schedule.withLossesShared(network), work);
         }
     }
 

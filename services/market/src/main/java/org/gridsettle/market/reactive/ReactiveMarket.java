@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridsettle.grid.dc.DcNetwork;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.energy.Dispatch;
 import org.gridsettle.market.input.ReactiveNeed;
 import org.gridsettle.market.input.ReactiveOffer;
@@ -38,6 +39,24 @@ public final class ReactiveMarket {
             List<Version<ReactiveOffer>> offers,
             ReactiveNeed need,
             ReactiveRules rules) {
+        return clear(
+                network,
+                dispatch,
+                offers,
+                need,
+                rules,
+                WorkBudget.of(
+                        "the AC power flow with its tracing",
+                        "state reserve_mvar in every reactive offer and set reactive.recovery to demand, which needs neither"));
+    }
+
+    static ReactiveClearing clear(
+            DcNetwork network,
+            Dispatch dispatch,
+            List<Version<ReactiveOffer>> offers,
+            ReactiveNeed need,
+            ReactiveRules rules,
+            WorkBudget work) {
         List<Notice> notices = new ArrayList<>();
         Comparator<ReactiveOffer> byName =
                 Comparator.comparing(ReactiveOffer::account).thenComparing(ReactiveOffer::unit);
@@ -48,7 +67,8 @@ public final class ReactiveMarket {
                         .sorted(Comparator.comparing(Version::content, byName))
                         .toList(),
                 rules,
-                notices);
+                notices,
+                work);
         double offeredMvar = reserves.stream().mapToDouble(Reserve::mvar).sum();
         if (need.mvar() - offeredMvar >= LEAST_MVAR) {
             notices.add(Notice.warning("shortage of reactive reserve: " + Figures.of(need.mvar())

@@ -5,16 +5,20 @@ import java.util.List;
 import org.gridsettle.grid.ac.NoConvergenceException;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.sparse.SingularMatrixException;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.energy.Dispatch;
 import org.gridsettle.market.input.ReactiveOffer;
 import org.gridsettle.market.input.ReactiveRules;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.market.result.Figures;
 import org.gridsettle.market.result.Notice;
+import org.gridsettle.market.result.TracedSupply;
 import org.jspecify.annotations.Nullable;
 
 /** Finds each offer's reserve: as stated, or from the base case. */
 final class Reserves {
+    private static final long NUMBERS_PER_TRACED_ROW = 6;
+
     private Reserves() {}
 
     /** In the order of the offers, without those that are set aside. */
@@ -23,7 +27,8 @@ final class Reserves {
             Dispatch dispatch,
             List<Version<ReactiveOffer>> versions,
             ReactiveRules rules,
-            List<Notice> notices) {
+            List<Notice> notices,
+            WorkBudget work) {
         List<ReactiveOffer> offers = versions.stream().map(Version::content).toList();
         // A unit whose offer is set aside still runs, so it stays among the machines.
         List<Machine> machines = Machines.of(network, dispatch.cleared(), offers);
@@ -36,8 +41,9 @@ final class Reserves {
         boolean needsFlow = admitted.stream()
                 .anyMatch(
                         i -> offers.get(i).reserveMvar() == null || rules.recovery() == ReactiveRules.Recovery.TRACED);
-        BaseCase baseCase = needsFlow ? baseCase(OperatingPoint.of(network, dispatch), machines, notices) : null;
+        BaseCase baseCase = needsFlow ? baseCase(OperatingPoint.of(network, dispatch), machines, notices, work) : null;
         List<Reserve> reserves = new ArrayList<>();
+        long tracedRows = 0;
         for (int i : admitted) {
             ReactiveOffer offer = offers.get(i);
             double limitMvar = machines.get(i).range().maxMvar();
@@ -48,8 +54,10 @@ final class Reserves {
                 double spareMvar = baseCase == null ? 0 : limitMvar - baseCase.deliveredMvar(i);
                 mvar = spareMvar < ReactiveMarket.LEAST_MVAR ? 0 : Math.min(mvar, spareMvar);
             }
-            reserves.add(new Reserve(
-                    offer, limitMvar, mvar, baseCase == null ? List.of() : baseCase.supplies(i, offer.unit())));
+            List<TracedSupply> supplies = baseCase == null ? List.of() : baseCase.supplies(i, offer.unit());
+            tracedRows += supplies.size();
+            work.requireRoomFor(NUMBERS_PER_TRACED_ROW * tracedRows);
+            reserves.add(new Reserve(offer, limitMvar, mvar, supplies));
         }
         return List.copyOf(reserves);
     }
@@ -81,10 +89,11 @@ final class Reserves {
         return possibleMvar;
     }
 
-    private static @Nullable BaseCase baseCase(OperatingPoint point, List<Machine> machines, List<Notice> notices) {
+    private static @Nullable BaseCase baseCase(
+            OperatingPoint point, List<Machine> machines, List<Notice> notices, WorkBudget work) {
         String cause;
         try {
-            return new BaseCase(point, machines);
+            return new BaseCase(point, machines, work);
         } catch (NoConvergenceException e) {
             cause = "does not converge (" + e.getMessage() + ")";
         } catch (SingularMatrixException e) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.gridsettle.grid.dc.DcNetwork;
 
 /**
- * The constraints that hold with equality, and as many <em>marginal</em> traders, whose quantities follow from them.
+ * The constraints that hold with equality, and as many <em>marginal</em> resources, whose quantities follow from them.
  * The first constraints are the island balances; the rest are flows held at a break of their curve. Variables are
- * numbered traders first, then branches.
+ * numbered resources first, then branches.
  */
 final class Basis {
     private static final int NONE = -1;
@@ -14,11 +14,11 @@ final class Basis {
 
     private final FlowProblem problem;
     private final DcNetwork network;
-    private final int traderCount;
-    private final Inverse inverse = new Inverse();
+    private final int resourceCount;
+    private final BasisInverse inverse = new BasisInverse();
     private int balances;
 
-    /** By place: the marginal variable; and the constraint's island or branch, and its factor for each trader. */
+    /** By place: the marginal variable; and the constraint's island or branch, and its factor for each resource. */
     private final int[] marginals;
 
     private final int[] constraints;
@@ -29,8 +29,8 @@ final class Basis {
 
     private final int[] constraintPlaces;
 
-    /** The traders' quantities at the last load flow, and what it gave. */
-    private double[] lastTradedMw;
+    /** The resources' quantities at the last load flow, and what it gave. */
+    private double[] lastDispatchedMw;
 
     private double[] lastFlowsMw;
     private double[] lastSurplusesMw;
@@ -38,14 +38,14 @@ final class Basis {
     Basis(FlowProblem problem) {
         this.problem = problem;
         network = problem.flows.network();
-        traderCount = problem.traders.length;
-        marginals = new int[traderCount + 1];
-        constraints = new int[traderCount + 1];
-        factors = new double[traderCount + 1][];
-        marginalPlaces = new int[traderCount + network.branchCount()];
+        resourceCount = problem.resources.length;
+        marginals = new int[resourceCount + 1];
+        constraints = new int[resourceCount + 1];
+        factors = new double[resourceCount + 1][];
+        marginalPlaces = new int[resourceCount + network.branchCount()];
         Arrays.fill(marginalPlaces, NONE);
         constraintPlaces = marginalPlaces.clone();
-        runLoadFlow(new double[traderCount]);
+        runLoadFlow(new double[resourceCount]);
     }
 
     int size() {
@@ -56,51 +56,53 @@ final class Basis {
         return marginals[place];
     }
 
-    boolean isHeld(int flow) {
+    boolean isBinding(int flow) {
         return constraintPlaces[flow] != NONE;
     }
 
-    /** Lets a trader that is no transfer balance its island. Only before any flow is held. */
-    void addBalance(int trader) {
-        int bus = problem.traders[trader].bus();
+    /** Lets a resource that is no transfer balance its island. Only before any flow is held. */
+    void addBalance(int resource) {
+        int bus = problem.resources[resource].bus();
+        problem.work.spend(network.busCount() + resourceCount + (long) size() * size() / 2);
         double[] delivered = new double[network.busCount()];
         for (int member : network.islandBuses(network.island(bus))) {
             delivered[member] = problem.flows.deliveryFactor(member);
         }
-        addConstraint(network.island(bus), delivered, trader, delivered[bus]);
+        addConstraint(network.island(bus), delivered, resource, delivered[bus]);
         balances++;
     }
 
     /** Adds a flow's constraint, with the flow itself as its marginal until {@link #exchange} finds another. */
-    void hold(int flow) {
+    void bind(int flow) {
         constraintPlaces[flow] = size();
-        addConstraint(flow - traderCount, problem.flows.shiftFactors(flow - traderCount), flow, -1);
+        addConstraint(flow - resourceCount, problem.flows.shiftFactors(flow - resourceCount), flow, -1);
     }
 
     private void addConstraint(int index, double[] factorsByBus, int marginal, double marginalFactor) {
-        double[] byTrader = new double[traderCount];
-        problem.worths(factorsByBus, byTrader);
+        problem.work.requireRoomFor((size() + 1L) * resourceCount);
+        double[] byResource = new double[resourceCount];
+        problem.valuesAt(factorsByBus, byResource);
         double[] row = new double[size()];
         for (int place = 0; place < row.length; place++) {
-            row[place] = byTrader[marginals[place]];
+            row[place] = byResource[marginals[place]];
         }
         constraints[size()] = index;
-        factors[size()] = byTrader;
+        factors[size()] = byResource;
         setMarginal(size(), marginal);
         inverse.append(row, marginalFactor);
     }
 
-    /** Makes a marginal variable stand still, and lets a trader or a held flow move in its stead. */
+    /** Makes a marginal variable stand still, and lets a resource or a held flow move in its stead. */
     void exchange(int leaving, int entering) {
         int place = marginalPlaces[leaving];
-        if (entering >= traderCount) {
+        if (entering >= resourceCount) {
             int last = size() - 1;
             int released = constraintPlaces[entering];
             inverse.remove(released, place);
             setMarginal(place, marginals[last]);
             constraints[released] = constraints[last];
             factors[released] = factors[last];
-            constraintPlaces[traderCount + constraints[last]] = released;
+            constraintPlaces[resourceCount + constraints[last]] = released;
             constraintPlaces[entering] = NONE;
             marginalPlaces[leaving] = NONE;
         } else if (entering != leaving) {
@@ -120,52 +122,52 @@ final class Basis {
     }
 
     /**
-     * Gives the marginal traders and the free flows the values that follow from all the others. A load flow checks the
+     * Gives the marginal resources and the free flows the values that follow from all the others. A load flow checks the
      * result, and the inverse's gathered rounding is corrected until none shows.
      */
-    void follow(double[] valuesMw) {
-        double[] shortfallsMw = shortfallsMw(valuesMw);
-        for (int round = 0; round < REFINEMENTS && (round == 0 || matter(shortfallsMw)); round++) {
-            double[] moves = inverse.times(shortfallsMw);
+    void updateBasicValues(double[] valuesMw) {
+        double[] residualsMw = residualsMw(valuesMw);
+        for (int round = 0; round < REFINEMENTS && (round == 0 || exceedTolerance(residualsMw)); round++) {
+            double[] moves = inverse.times(residualsMw);
             for (int place = 0; place < moves.length; place++) {
                 valuesMw[marginals[place]] += moves[place];
             }
-            runLoadFlow(Arrays.copyOf(valuesMw, traderCount));
-            shortfallsMw = shortfallsMw(valuesMw);
+            runLoadFlow(Arrays.copyOf(valuesMw, resourceCount));
+            residualsMw = residualsMw(valuesMw);
         }
         for (int place = balances; place < size(); place++) {
-            lastFlowsMw[constraints[place]] = valuesMw[traderCount + constraints[place]];
+            lastFlowsMw[constraints[place]] = valuesMw[resourceCount + constraints[place]];
         }
-        System.arraycopy(lastFlowsMw, 0, valuesMw, traderCount, lastFlowsMw.length);
+        System.arraycopy(lastFlowsMw, 0, valuesMw, resourceCount, lastFlowsMw.length);
     }
 
-    private boolean matter(double[] shortfallsMw) {
-        return Arrays.stream(shortfallsMw).anyMatch(mw -> Math.abs(mw) > problem.toleranceMw / 10);
+    private boolean exceedTolerance(double[] residualsMw) {
+        return Arrays.stream(residualsMw).anyMatch(mw -> Math.abs(mw) > problem.toleranceMw / 10);
     }
 
-    private void runLoadFlow(double[] tradedMw) {
-        double[] injectionsMw = problem.injectionsMw(tradedMw);
-        lastTradedMw = tradedMw;
+    private void runLoadFlow(double[] dispatchedMw) {
+        double[] injectionsMw = problem.injectionsMw(dispatchedMw);
+        lastDispatchedMw = dispatchedMw;
         lastFlowsMw = problem.flows.flowsMw(injectionsMw);
         lastSurplusesMw = problem.flows.surplusesMw(injectionsMw);
     }
 
-    /** By constraint, how far it is from holding: as at the last load flow, less what the traders have moved since. */
-    private double[] shortfallsMw(double[] valuesMw) {
-        double[] shortfalls = new double[size()];
-        for (int place = 0; place < shortfalls.length; place++) {
+    /** By constraint, how far it is from holding: as at the last load flow, less what the resources have moved since. */
+    private double[] residualsMw(double[] valuesMw) {
+        double[] residuals = new double[size()];
+        for (int place = 0; place < residuals.length; place++) {
             int index = constraints[place];
-            shortfalls[place] =
-                    place < balances ? -lastSurplusesMw[index] : valuesMw[traderCount + index] - lastFlowsMw[index];
+            residuals[place] =
+                    place < balances ? -lastSurplusesMw[index] : valuesMw[resourceCount + index] - lastFlowsMw[index];
         }
-        for (int j = 0; j < traderCount; j++) {
-            if (valuesMw[j] != lastTradedMw[j]) {
-                for (int place = 0; place < shortfalls.length; place++) {
-                    shortfalls[place] -= factors[place][j] * (valuesMw[j] - lastTradedMw[j]);
+        for (int j = 0; j < resourceCount; j++) {
+            if (valuesMw[j] != lastDispatchedMw[j]) {
+                for (int place = 0; place < residuals.length; place++) {
+                    residuals[place] -= factors[place][j] * (valuesMw[j] - lastDispatchedMw[j]);
                 }
             }
         }
-        return shortfalls;
+        return residuals;
     }
 
     /** Adds the change of duals that raises one marginal's price by 1 and leaves the others'. */

@@ -16,56 +16,58 @@ final class DualSimplex {
     /** Bounds the dense inverse to some 300 MB. */
     private static final int MOST_CONSTRAINTS = 4_000;
 
-    /** Past this, the estimated leverages have only piled up, and start afresh. */
-    private static final double MOST_LEVERAGE = 1e100;
+    /** Past this, the estimated devexWeights have only piled up, and start afresh. */
+    private static final double MOST_DEVEX_WEIGHT = 1e100;
+
+    private static final long STEPS_PER_BOUND_FLIP = 50;
 
     private final FlowProblem problem;
     private final Basis basis;
-    private final Standings standings;
-    private final int traderCount;
-    private final StepQueue queue;
+    private final VariableStates states;
+    private final int resourceCount;
+    private final BreakpointQueue queue;
     private final double[] rates;
     private final double[] valuesBeforeMw;
 
     /**
-     * By variable, how violently it has moved beside the strays mended so far. A stray that is large only through such
-     * leverage is a poor choice: discounting it, as the Devex rule does, halves the number of pivots.
+     * By variable, how violently it has moved beside the strays mended so far. A leaving that is large only through such
+     * weight is a poor choice: discounting it, as the Devex rule does, halves the number of pivots.
      */
-    private final double[] leverages;
+    private final double[] devexWeights;
 
     private int pivots;
 
     DualSimplex(FlowProblem problem) {
         this.problem = problem;
         basis = new Basis(problem);
-        standings = new Standings(problem);
-        traderCount = problem.traders.length;
-        rates = new double[standings.valuesMw.length];
+        states = new VariableStates(problem);
+        resourceCount = problem.resources.length;
+        rates = new double[states.valuesMw.length];
         valuesBeforeMw = new double[rates.length];
-        leverages = new double[rates.length];
-        queue = new StepQueue(rates.length);
+        devexWeights = new double[rates.length];
+        queue = new BreakpointQueue(rates.length);
         startFromCheapest();
     }
 
     /** Prices then rise from below, so at the edge of a block the last block taken sets them. */
     private void startFromCheapest() {
-        Trader[] traders = problem.traders;
+        Resource[] resources = problem.resources;
         int[] cheapest = new int[problem.flows.network().islandCount()];
         Arrays.fill(cheapest, -1);
-        for (int j = 0; j < traderCount; j++) {
-            int island = problem.flows.network().island(traders[j].bus());
+        for (int j = 0; j < resourceCount; j++) {
+            int island = problem.flows.network().island(resources[j].bus());
             boolean cheaper = cheapest[island] < 0
-                    || traders[j].curve().slope(0)
-                            < traders[cheapest[island]].curve().slope(0);
-            if (cheaper && !traders[j].isTransfer()) {
+                    || resources[j].curve().slope(0)
+                            < resources[cheapest[island]].curve().slope(0);
+            if (cheaper && !resources[j].isTransfer()) {
                 cheapest[island] = j;
             }
         }
-        for (int trader : cheapest) {
-            if (trader >= 0) {
+        for (int resource : cheapest) {
+            if (resource >= 0) {
                 require(basis.size() < MOST_CONSTRAINTS, "too many islands");
-                basis.addBalance(trader);
-                standings.enterSegment(trader, 0);
+                basis.addBalance(resource);
+                states.enterSegment(resource, 0);
             }
         }
     }
@@ -74,111 +76,119 @@ final class DualSimplex {
      * The checked optimum with a toll for each MW of signed flow added to the curves; empty when infeasible. A later
      * call goes on from this basis. Throws {@link UnsolvableException} when rounding or a bound defeats the method.
      */
-    Optional<Point> solve(double[] tolls) {
-        Point start = price(tolls, true);
-        byVariable(start.busPrices(), start.flowPrices(), standings.marginalPrices);
-        standings.followPrices();
-        basis.follow(standings.valuesMw);
-        Arrays.fill(leverages, 1);
+    Optional<FlowSolution> solve(double[] tolls) {
+        problem.work.spend(problem.stepsPerSolution());
+        FlowSolution start = price(tolls, true);
+        byVariable(start.busPrices(), start.flowPrices(), states.marginalPrices);
+        states.followPrices();
+        basis.updateBasicValues(states.valuesMw);
+        Arrays.fill(devexWeights, 1);
         int pivotLimit = pivots + 1_000 + 2 * rates.length;
-        for (int stray = worstStray(); stray >= 0; stray = worstStray()) {
+        for (int leaving = mostInfeasible(); leaving >= 0; leaving = mostInfeasible()) {
             require(++pivots < pivotLimit && basis.size() < MOST_CONSTRAINTS, "too many pivots");
-            double strayMw = standings.outsideMw(stray);
-            System.arraycopy(standings.valuesMw, 0, valuesBeforeMw, 0, rates.length);
-            if (!pivot(stray, strayMw)) {
+            problem.work.spend(stepsPerPivot());
+            double infeasibilityMw = states.violationMw(leaving);
+            System.arraycopy(states.valuesMw, 0, valuesBeforeMw, 0, rates.length);
+            if (!pivot(leaving, infeasibilityMw)) {
                 return Optional.empty();
             }
-            basis.follow(standings.valuesMw);
-            noteLeverages(leverages[stray] / (strayMw * strayMw));
+            basis.updateBasicValues(states.valuesMw);
+            updateDevexWeights(devexWeights[leaving] / (infeasibilityMw * infeasibilityMw));
         }
-        // A nearly singular basis magnifies the nudges, and is then optimal only with them.
-        Point exact = price(tolls, false);
+        // A nearly singular basis magnifies the perturbations, and is then optimal only with them.
+        FlowSolution exact = price(tolls, false);
         return Optional.of(problem.isOptimal(exact) ? exact : problem.checked(price(tolls, true)));
     }
 
+    /** Three sparse solves, a few scans of the variables, and updates of the dense inverse. */
+    private long stepsPerPivot() {
+        return 3 * problem.flows.solveSteps() + 15L * rates.length + (long) basis.size() * basis.size();
+    }
+
     /** Solves for the duals afresh, from the slopes or from the prices of the basic variables' segments. */
-    private Point price(double[] tolls, boolean nudged) {
+    private FlowSolution price(double[] tolls, boolean perturbed) {
         double[] islandPrices = new double[problem.flows.network().islandCount()];
         double[] flowPrices = tolls.clone();
-        for (int v = traderCount; v < rates.length; v++) {
-            flowPrices[v - traderCount] += basis.isHeld(v) ? 0 : standings.segmentPrice(v, nudged);
+        for (int v = resourceCount; v < rates.length; v++) {
+            flowPrices[v - resourceCount] += basis.isBinding(v) ? 0 : states.segmentPrice(v, perturbed);
         }
         double[] busPrices = problem.busPrices(islandPrices, flowPrices);
         // The second round takes out the rounding that the inverse has gathered.
         for (int round = 0; round < 2; round++) {
             double[] gaps = new double[basis.size()];
             for (int place = 0; place < gaps.length; place++) {
-                int trader = basis.marginal(place);
-                gaps[place] = standings.segmentPrice(trader, nudged) - problem.traders[trader].worth(busPrices);
+                int resource = basis.marginal(place);
+                gaps[place] = states.segmentPrice(resource, perturbed) - problem.resources[resource].valueAt(busPrices);
             }
             basis.raise(gaps, islandPrices, flowPrices);
             busPrices = problem.busPrices(islandPrices, flowPrices);
         }
         Arrays.setAll(flowPrices, k -> flowPrices[k] - tolls[k]);
-        return new Point(
-                Arrays.copyOf(standings.valuesMw, traderCount),
-                Arrays.copyOfRange(standings.valuesMw, traderCount, rates.length),
+        return new FlowSolution(
+                Arrays.copyOf(states.valuesMw, resourceCount),
+                Arrays.copyOfRange(states.valuesMw, resourceCount, rates.length),
                 busPrices,
                 flowPrices);
     }
 
     private void byVariable(double[] byBus, double[] byBranch, double[] target) {
-        problem.worths(byBus, target);
-        System.arraycopy(byBranch, 0, target, traderCount, byBranch.length);
+        problem.valuesAt(byBus, target);
+        System.arraycopy(byBranch, 0, target, resourceCount, byBranch.length);
     }
 
     /** The basic variable to mend next, or -1 at the optimum. Until the islands balance, flows say little. */
-    private int worstStray() {
-        int stray = pivots < basis.size() ? worstStray(traderCount) : -1;
-        return stray >= 0 ? stray : worstStray(rates.length);
+    private int mostInfeasible() {
+        int leaving = pivots < basis.size() ? mostInfeasible(resourceCount) : -1;
+        return leaving >= 0 ? leaving : mostInfeasible(rates.length);
     }
 
-    private int worstStray(int amongFirst) {
-        int stray = -1;
+    private int mostInfeasible(int amongFirst) {
+        int leaving = -1;
         double worst = 0;
         for (int v = 0; v < amongFirst; v++) {
-            double outsideMw = standings.outsideMw(v);
-            if (outsideMw > problem.toleranceMw && outsideMw * outsideMw > worst * leverages[v]) {
-                worst = outsideMw * outsideMw / leverages[v];
-                stray = v;
+            double violationMw = states.violationMw(v);
+            if (violationMw > problem.toleranceMw && violationMw * violationMw > worst * devexWeights[v]) {
+                worst = violationMw * violationMw / devexWeights[v];
+                leaving = v;
             }
         }
-        return stray;
+        return leaving;
     }
 
-    private void noteLeverages(double perMwSquared) {
-        if (pivots == 1 || perMwSquared > MOST_LEVERAGE) {
-            Arrays.fill(leverages, 1);
+    private void updateDevexWeights(double perMwSquared) {
+        if (pivots == 1 || perMwSquared > MOST_DEVEX_WEIGHT) {
+            Arrays.fill(devexWeights, 1);
             return;
         }
-        for (int v = 0; v < leverages.length; v++) {
-            double movedMw = standings.valuesMw[v] - valuesBeforeMw[v];
-            double leverage = movedMw * movedMw * perMwSquared;
-            if (leverage > leverages[v]) {
-                leverages[v] = leverage;
+        for (int v = 0; v < devexWeights.length; v++) {
+            double movedMw = states.valuesMw[v] - valuesBeforeMw[v];
+            double weight = movedMw * movedMw * perMwSquared;
+            if (weight > devexWeights[v]) {
+                devexWeights[v] = weight;
             }
         }
     }
 
-    /** False when no change of prices can mend the stray, which proves the problem infeasible. */
-    private boolean pivot(int leaving, double strayMw) {
-        if (leaving >= traderCount) {
-            basis.hold(leaving);
+    /** False when no change of prices can mend the leaving, which proves the problem infeasible. */
+    private boolean pivot(int leaving, double infeasibilityMw) {
+        if (leaving >= resourceCount) {
+            basis.bind(leaving);
         }
-        queueSteps(leaving, standings.stopAtPassedEnd(leaving));
-        double leftMw = strayMw;
+        queueSteps(leaving, states.stopAtPassedEnd(leaving));
+        double leftMw = infeasibilityMw;
         while (queue.nearestStep() < Double.POSITIVE_INFINITY) {
             int v = queue.nearest();
-            int segment = standings.nextSegment(v, rates[v]);
-            leftMw -= Math.abs(rates[v]) * standings.widthMw(v, segment);
+            int segment = states.nextSegment(v, rates[v]);
+            leftMw -= Math.abs(rates[v]) * states.widthMw(v, segment);
             if (leftMw <= problem.toleranceMw) {
                 movePrices(Math.max(0, queue.nearestStep()));
-                standings.enterSegment(v, segment);
+                states.enterSegment(v, segment);
                 basis.exchange(leaving, v);
                 return true;
             }
-            standings.passSegment(v, rates[v]);
-            queue.postponeNearest(standings.stepToNextSegment(v, rates[v]));
+            problem.work.spend(STEPS_PER_BOUND_FLIP + 2L * basis.size());
+            states.passSegment(v, rates[v]);
+            queue.postponeNearest(states.stepToNextSegment(v, rates[v]));
         }
         return false;
     }
@@ -193,14 +203,14 @@ final class DualSimplex {
         for (int v = 0; v < rates.length; v++) {
             rates[v] *= direction;
             if (Math.abs(rates[v]) > LEAST_PIVOT) {
-                queue.add(v, standings.stepToNextSegment(v, rates[v]));
+                queue.add(v, states.stepToNextSegment(v, rates[v]));
             }
         }
         queue.order();
     }
 
     private void movePrices(double step) {
-        double[] prices = standings.marginalPrices;
+        double[] prices = states.marginalPrices;
         for (int v = 0; v < rates.length; v++) {
             prices[v] += step * rates[v];
         }

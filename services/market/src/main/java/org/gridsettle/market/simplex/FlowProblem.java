@@ -3,47 +3,60 @@ package org.gridsettle.market.simplex;
 import java.util.List;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.dc.LinearFlows;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.lp.UnsolvableException;
 
 /**
- * The least total cost of traders and branch flows that balances every island. An island that has any trader has one
+ * The least total cost of resources and branch flows that balances every island. An island that has any resource has one
  * that is no transfer; the others must balance as they are.
  */
 public final class FlowProblem {
     private static final double PRICE_TOLERANCE = 1e-5;
 
     final LinearFlows flows;
-    final Trader[] traders;
-    final Curve[] flowCurves;
+    final Resource[] resources;
+    final CostCurve[] flowCurves;
     final double toleranceMw;
+    final WorkBudget work;
     private final double[] fixedMw;
+    private final long segments;
 
     /** With the fixed net injections by bus, and a curve for each branch. */
-    public FlowProblem(LinearFlows flows, double[] fixedMw, List<Trader> traders, Curve[] flowCurves) {
+    public FlowProblem(
+            LinearFlows flows, double[] fixedMw, List<Resource> resources, CostCurve[] flowCurves, WorkBudget work) {
+        this.work = work;
         this.flows = flows;
         this.fixedMw = fixedMw;
-        this.traders = traders.toArray(new Trader[0]);
+        this.resources = resources.toArray(new Resource[0]);
         this.flowCurves = flowCurves;
         double sizeMw = 0;
-        for (Trader trader : traders) {
-            sizeMw += trader.curve().mostMw() - trader.curve().leastMw();
+        long segmentCount = flowCurves.length;
+        for (Resource resource : resources) {
+            segmentCount += resource.curve().segments();
+            sizeMw += resource.curve().mostMw() - resource.curve().leastMw();
         }
         toleranceMw = 1e-7 + 1e-14 * sizeMw;
+        segments = segmentCount;
+    }
+
+    /** The work of setting up, pricing and checking one solution, without any pivot. */
+    long stepsPerSolution() {
+        return 8 * flows.solveSteps() + 100L * (resources.length + flowCurves.length) + 10 * segments;
     }
 
     /** By bus, fixed and traded together. */
-    double[] injectionsMw(double[] tradedMw) {
+    double[] injectionsMw(double[] dispatchedMw) {
         double[] injections = fixedMw.clone();
-        for (int j = 0; j < traders.length; j++) {
-            traders[j].inject(tradedMw[j], injections);
+        for (int j = 0; j < resources.length; j++) {
+            resources[j].inject(dispatchedMw[j], injections);
         }
         return injections;
     }
 
-    /** Writes each trader's {@link Trader#worth}. */
-    void worths(double[] byBus, double[] byTrader) {
-        for (int j = 0; j < traders.length; j++) {
-            byTrader[j] = traders[j].worth(byBus);
+    /** Writes each resource's {@link Resource#valueAt}. */
+    void valuesAt(double[] byBus, double[] byResource) {
+        for (int j = 0; j < resources.length; j++) {
+            byResource[j] = resources[j].valueAt(byBus);
         }
     }
 
@@ -57,17 +70,17 @@ public final class FlowProblem {
         return prices;
     }
 
-    Point checked(Point point) {
+    FlowSolution checked(FlowSolution point) {
         if (!isOptimal(point)) {
             throw new UnsolvableException("the dispatch fails the optimality conditions, so its prices are withheld");
         }
         return point;
     }
 
-    double costBetween(Point from, Point to) {
+    double costBetween(FlowSolution from, FlowSolution to) {
         double cost = 0;
-        for (int j = 0; j < traders.length; j++) {
-            cost += traders[j].curve().costBetween(from.tradedMw()[j], to.tradedMw()[j]);
+        for (int j = 0; j < resources.length; j++) {
+            cost += resources[j].curve().costBetween(from.dispatchedMw()[j], to.dispatchedMw()[j]);
         }
         for (int k = 0; k < flowCurves.length; k++) {
             cost += flowCurves[k].costBetween(from.flowsMw()[k], to.flowsMw()[k]);
@@ -77,10 +90,10 @@ public final class FlowProblem {
 
     /**
      * The optimality conditions, from the point alone and not from any solver's state: islands balance, and every
-     * trader and flow stands where its marginal price puts it.
+     * resource and flow stands where its marginal price puts it.
      */
-    public boolean isOptimal(Point point) {
-        double[] injections = injectionsMw(point.tradedMw());
+    public boolean isOptimal(FlowSolution point) {
+        double[] injections = injectionsMw(point.dispatchedMw());
         double slackMw = 100 * toleranceMw;
         double dearest = 0;
         for (double price : point.busPrices()) {
@@ -91,10 +104,10 @@ public final class FlowProblem {
         for (double surplusMw : flows.surplusesMw(injections)) {
             optimal &= Math.abs(surplusMw) <= slackMw;
         }
-        for (int j = 0; j < traders.length; j++) {
-            optimal &= traders[j]
+        for (int j = 0; j < resources.length; j++) {
+            optimal &= resources[j]
                     .curve()
-                    .supports(point.tradedMw()[j], slackMw, traders[j].worth(point.busPrices()), slackPrice);
+                    .supports(point.dispatchedMw()[j], slackMw, resources[j].valueAt(point.busPrices()), slackPrice);
         }
         double[] flowsMw = flows.flowsMw(injections);
         for (int k = 0; k < flowsMw.length; k++) {

@@ -21,18 +21,18 @@ public final class FlowSolver {
     }
 
     /** Empty when infeasible. Throws {@link UnsolvableException} when no method finds an answer that passes. */
-    public Optional<Point> solve() {
+    public Optional<FlowSolution> solve() {
         return solve(new double[problem.flowCurves.length]);
     }
 
     /** With a toll for each MW of signed flow on each branch. */
-    Optional<Point> solve(double[] tolls) {
+    Optional<FlowSolution> solve(double[] tolls) {
         try {
             simplex = simplex == null ? new DualSimplex(problem) : simplex;
             return simplex.solve(tolls);
         } catch (UnsolvableException gaveUp) {
             simplex = null;
-            return SecondOpinion.solve(problem, tolls).map(problem::checked);
+            return FallbackSolver.solve(problem, tolls).map(problem::checked);
         }
     }
 }

@@ -9,6 +9,7 @@ import org.gridsettle.grid.model.Branch;
 import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.model.DcLine;
 import org.gridsettle.grid.model.Grid;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.input.CapacityOffer;
 import org.gridsettle.market.input.CapacityRules;
 import org.gridsettle.market.input.CapacityRules.Method;
@@ -87,7 +88,8 @@ final class Auction {
     }
 
     Participants participants() {
-        return new Participants(network(), offers, subscriptions, peakHours, new ArrayList<>());
+        return new Participants(
+                network(), offers, subscriptions, peakHours, new ArrayList<>(), WorkBudget.of("the test", ""));
     }
 
     CapacityClearing clear(Method method) {

@@ -1,14 +1,20 @@
 package org.gridsettle.market.lp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.model.Branch;
 import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.model.Grid;
+import org.gridsettle.grid.work.WorkBudget;
+import org.gridsettle.grid.work.WorkLimitException;
 import org.junit.jupiter.api.Test;
 
 class LinearProgramTest {
@@ -20,7 +26,7 @@ class LinearProgramTest {
         int dear = program.variable(0, 100, 30);
         LinearProgram.Row demand =
                 program.row(100, 100).add(cheap, 0.5).add(cheap, 0.5).add(dear, 1);
-        Solution solution = program.solve().orElseThrow();
+        Solution solution = program.solve(WorkBudget.of("the test", "")).orElseThrow();
         assertThat(solution.value(dear)).isCloseTo(40, within(1e-9));
         assertThat(solution.dual(demand)).isCloseTo(30, within(1e-9));
         assertThat(solution.reducedCost(cheap)).isCloseTo(-20, within(1e-9));
@@ -43,7 +49,7 @@ class LinearProgramTest {
     @Test
     void infeasibleProgramsHaveNoSolution() {
         program.row(2, 2).add(program.binary(1), 1);
-        assertThat(program.solve()).isEmpty();
+        assertThat(program.solve(WorkBudget.of("the test", ""))).isEmpty();
         assertThat(program.solveIntegers(Duration.ofMinutes(5))).isEmpty();
     }
 
@@ -55,6 +61,29 @@ class LinearProgramTest {
         IntegerSolution best = program.solveIntegers(Duration.ofMinutes(5)).orElseThrow();
         assertThat(List.of(best.isOne(large), best.isOne(small), best.provenOptimal()))
                 .containsExactly(false, true, true);
+    }
+
+    @Test
+    void glopIsStoppedByItsCountOfIterations() {
+        var random = new SplittableRandom(1);
+        var program = new LinearProgram();
+        int[] variables = IntStream.range(0, 100)
+                .map(j -> program.variable(0, 10, -random.nextDouble()))
+                .toArray();
+        for (int i = 0; i < variables.length; i++) {
+            LinearProgram.Row row = program.row(-LinearProgram.UNBOUNDED, 1);
+            Arrays.stream(variables).forEach(variable -> row.add(variable, random.nextDouble()));
+        }
+        WorkBudget ample = WorkBudget.of("the program", "");
+        double objective = program.solve(ample).orElseThrow().objective();
+        long steps = WorkBudget.STEPS - ample.stepsLeft();
+
+        assertThat(program.solve(new WorkBudget("the program", "", steps))
+                        .orElseThrow()
+                        .objective())
+                .isEqualTo(objective);
+        assertThatThrownBy(() -> program.solve(new WorkBudget("the program", "", steps - 5 * program.size())))
+                .isInstanceOf(WorkLimitException.class);
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.model.Grid;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.energy.Dispatch;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.Position;
@@ -60,6 +61,10 @@ final class ReactiveFixture {
     }
 
     ReactiveClearing clear(double needMvar, @Nullable Double weight, @Nullable Double utilization) {
+        return clear(new ReactiveNeed(needMvar, weight, utilization), WorkBudget.of("the test", ""));
+    }
+
+    ReactiveClearing clear(ReactiveNeed need, WorkBudget work) {
         double[] none = {};
         return ReactiveMarket.clear(
                 DcNetwork.of(grid),
@@ -67,8 +72,9 @@ final class ReactiveFixture {
                 offers.stream()
                         .map(offer -> Version.of(offer, Period.ALWAYS, 0))
                         .toList(),
-                new ReactiveNeed(needMvar, weight, utilization),
-                rules);
+                need,
+                rules,
+                work);
     }
 
     /** Pays with the dispatch's demand as withdrawals, and checks that the money balances and explains itself. */

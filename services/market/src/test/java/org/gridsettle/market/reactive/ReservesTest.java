@@ -1,6 +1,7 @@
 package org.gridsettle.market.reactive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -8,6 +9,9 @@ import org.gridsettle.grid.model.Branch;
 import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.model.Generator;
 import org.gridsettle.grid.model.Grid;
+import org.gridsettle.grid.work.WorkBudget;
+import org.gridsettle.grid.work.WorkLimitException;
+import org.gridsettle.market.input.ReactiveNeed;
 import org.gridsettle.market.input.ReactiveOffer;
 import org.gridsettle.market.input.ReactiveRules;
 import org.gridsettle.market.result.Charge;
@@ -101,6 +105,16 @@ class ReservesTest {
                 .extracting(Notice::message)
                 .asString()
                 .contains("does not converge", "bus 2");
+    }
+
+    @Test
+    void anAcFlowThatReachesTheWorkLimitIsNotTakenForOneThatDiverges() {
+        offer("plant", 1, 100, 0, null);
+
+        assertThatThrownBy(() -> market.clear(
+                        new ReactiveNeed(10, null, null), new WorkBudget("the flow", "state reserves", 5_000)))
+                .isInstanceOf(WorkLimitException.class)
+                .hasMessage("the flow reached the work limit of 5,000 steps; state reserves");
     }
 
     @Test

@@ -71,7 +71,7 @@ public final class MarketPlanner {
             Optional<Response> signalled = SignalSearch.find(study, security.cuts(), investors::decide);
             Response response = signalled.orElseGet(this::directed);
             if (security.approves(response.plan())) {
-                return Accounts.close(
+                return InvestorAccounts.close(
                         study,
                         response,
                         clearing.clear(response.plan()),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.gridsettle.grid.dc.DcNetwork;
+import org.gridsettle.grid.work.WorkLimitException;
 import org.gridsettle.market.energy.Dispatcher;
 import org.gridsettle.market.input.EnergyRules;
 import org.gridsettle.market.input.Flowgate;
@@ -66,7 +67,7 @@ public final class Clearing {
                         subperiod,
                         Dispatcher.dispatch(
                                 network, future.offers(subperiod), future.bids(subperiod), flowgates, RULES));
-            } catch (UnsolvableException e) {
+            } catch (UnsolvableException | WorkLimitException e) {
                 throw new UnsolvableException(
                         "year " + subperiod.year() + ", " + subperiod.name() + ": " + e.getMessage());
             }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridsettle.grid.model.Bus;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.lp.LinearProgram;
 import org.gridsettle.market.lp.Solution;
 import org.gridsettle.market.lp.UnsolvableException;
@@ -141,7 +142,8 @@ public final class Security {
                     .add(program.variable(0, LinearProgram.UNBOUNDED, OTHER_IMBALANCE), 1)
                     .add(program.variable(0, LinearProgram.UNBOUNDED, OTHER_IMBALANCE), -1);
         }
-        Solution solution = program.solve()
+        Solution solution = program.solve(WorkBudget.of(
+                        "the security check of year " + subperiod.year(), "study a smaller grid or fewer candidates"))
                 .orElseThrow(() -> new UnsolvableException("year " + subperiod.year()
                         + ": phase shifters overload a loop of branches, whatever is generated"));
         List<Integer> sharing = IntStream.range(0, buses.size())

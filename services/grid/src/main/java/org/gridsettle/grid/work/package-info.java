@@ -1,0 +1,4 @@
+@NullMarked
+package org.gridsettle.grid.work;
+
+import org.jspecify.annotations.NullMarked;
