@@ -14,14 +14,14 @@ import org.gridsettle.grid.model.Bus;
 import org.gridsettle.grid.work.WorkBudget;
 
 /**
- * The AC power flow of every island that has a regulator. An island's slack is its regulated bus of type 3, else the
- * one with the highest reactive limit. It balances active power and keeps its voltage whatever that takes; any other
- * bus gives up its voltage at its reactive limits.
+ * The Newton–Raphson AC power flow of every island that has a regulator. An island's slack is its regulated bus of type
+ * 3, else the one with the highest reactive limit. It balances active power and keeps its voltage whatever that takes;
+ * any other regulated bus switches from PV to PQ at its reactive limits.
  */
 public final class AcPowerFlow {
     private static final int MAX_LIMIT_ROUNDS = 40;
 
-    /** The equations also have solutions at voltages where no grid runs. */
+    /** The power flow equations also have low-voltage solutions, at which no grid can operate. */
     private static final double COLLAPSED_PU = 0.5;
 
     private final DcNetwork network;

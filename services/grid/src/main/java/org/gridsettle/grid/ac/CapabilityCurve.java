@@ -3,7 +3,8 @@ package org.gridsettle.grid.ac;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much reactive power a synchronous machine can give before a winding overheats.
+ * How much reactive power a synchronous machine can give before a winding overheats: the armature and field circles of
+ * its capability curve, which Susithra and Gnanadass (2014) use as its limit.
  *
  * @param ratedMva the armature's rating, and the base of the per-unit values; without it they are on the grid's base
  * @param reactancePu the synchronous reactance Xs

@@ -66,7 +66,10 @@ final class AngleEquations {
         return factors.entries();
     }
 
-    /** One row larger than the equations, so that the slack buses' place exists; it is cut off from the rest. */
+    /**
+     * The susceptance matrix without the slack buses, and one decoupled row that they all point at, whose angle is
+     * zero.
+     */
     private SparseMatrix matrix(double[] endLosses) {
         var matrix = new SparseMatrix(size + 1);
         matrix.add(size, size, 1);
@@ -122,7 +125,10 @@ final class AngleEquations {
         return byBus;
     }
 
-    /** Shift factors as {@code [bus][lane]}, a lane for each branch given. Lossless only: it relies on symmetry. */
+    /**
+     * Shift factors as {@code [bus][lane]}, with a lane (column) for each branch given. Lossless only: it relies on
+     * symmetry.
+     */
     double[][] factorBlock(int[] branches) {
         double[][] sums = new double[size + 1][branches.length];
         for (int lane = 0; lane < branches.length; lane++) {

@@ -13,7 +13,11 @@ import org.gridsettle.grid.sparse.SingularMatrixException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * MATPOWER's DC model of a grid, factorised once. Immutable and thread-safe.
+ * The DC power flow model of a grid, as in MATPOWER's {@code makeBdc}, factorised once. Immutable and thread-safe.
+ *
+ * <pre>
+ *   flow = (θ(from) − θ(to) − shift) / (x·tap), per unit
+ * </pre>
  *
  * <p>Buses and branches are addressed by their index in the grid's lists, those out of service included. Buses joined
  * by closed switches form one <em>node</em>. Each island's first bus is its slack, which takes up any imbalance.
@@ -154,7 +158,7 @@ public final class DcNetwork {
         return islands.members(island).clone();
     }
 
-    /** The first of the buses that closed switches join to this one, which stands for them all. */
+    /** The bus's electrical node: the first of the buses that closed switches join to it. */
     public int node(int bus) {
         return nodes.firstWith(bus);
     }
@@ -218,9 +222,10 @@ public final class DcNetwork {
     }
 
     /**
-     * Shift factors without a slack, as a new {@code [bus][lane]} array with a lane for each branch given: the PTDF less
-     * its weighted mean, and zero outside the branch's island and for a switch. The weights sum to 1 in each island.
-     * Some 64 branches a call are fastest, and let a caller visit every factor without holding them all.
+     * Shift factors against a distributed slack, as a new {@code [bus][lane]} array whose lanes (columns) are the
+     * branches given: the PTDF less its weighted mean, and zero outside the branch's island and for a switch. The
+     * weights sum to 1 in each island. Some 64 branches a call are fastest, and let a caller visit every factor without
+     * holding them all.
      */
     public double[][] slackFreeFactors(int[] branches, double[] busWeights) {
         double[][] block = equations.factorBlock(branches);

@@ -82,7 +82,10 @@ public final class LinearFlows {
         return weightedShiftFactors(weights);
     }
 
-    /** The part of one more MW at this bus that reaches its island's slack. */
+    /**
+     * The delivery factor, 1 less the marginal loss factor: the part of one more MW at this bus that reaches its
+     * island's slack.
+     */
     public double deliveryFactor(int bus) {
         return deliveryFactors[bus];
     }

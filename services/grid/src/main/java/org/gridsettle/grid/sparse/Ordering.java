@@ -10,8 +10,6 @@ import org.gridsettle.grid.work.WorkBudget;
  * times longer to factorise. It depends on the pattern alone, so matrices of one pattern can share it.
  */
 public final class Ordering {
-    private static final int STEPS_PER_INDEX = 300;
-
     private final int[] place;
     private final long eliminationSteps;
 
@@ -22,73 +20,30 @@ public final class Ordering {
 
     /** Eliminates the index with the fewest neighbours left, the lowest on a tie, and joins those neighbours. */
     public static Ordering minimumDegree(SparseMatrix matrix, WorkBudget work) {
-        int size = matrix.size();
-        work.spend((long) STEPS_PER_INDEX * size);
+        var graph = new EliminationGraph(matrix, work);
+        int[] place = new int[matrix.size()];
         long eliminationSteps = 0;
         long factorEntries = 0;
-        int[][] neighbours = matrix.neighbours();
-        int[] place = new int[size];
-        Arrays.fill(place, -1);
-        NavigableSet<Long> byDegree = new TreeSet<>();
-        for (int i = 0; i < size; i++) {
-            byDegree.add(key(neighbours[i].length, i));
-        }
-        int[] scratch = new int[size];
-        boolean[] inClique = new boolean[size];
-        int placed = 0;
-        while (placed < size) {
-            int pivot = byDegree.first().intValue();
-            byDegree.pollFirst();
-            int[] clique = neighbours[pivot];
-
+        for (int placed = 0; placed < place.length; ) {
+            int pivot = graph.leastConnected();
+            int[] clique = graph.neighbours(pivot);
             place[pivot] = placed++;
-            if (clique.length == size - placed) {
+            long degree = clique.length;
+            // No index has fewer neighbours, so the factors will end in a dense block of at least this size.
+            work.requireRoomFor(factorEntries + degree * degree);
+            if (degree == place.length - placed) {
                 // What is left is dense, so its order no longer matters.
-                long rest = clique.length + 1L;
-                eliminationSteps += rest * rest * rest / 3;
-                work.requireRoomFor(factorEntries + rest * rest);
                 for (int member : clique) {
                     place[member] = placed++;
                 }
-                break;
+                eliminationSteps += degree * degree * degree / 3;
+            } else {
+                graph.eliminate(pivot, clique);
+                eliminationSteps += degree * degree;
+                factorEntries += 2 * degree;
             }
-            eliminationSteps += (long) clique.length * clique.length;
-            factorEntries += 2L * clique.length;
-            work.requireRoomFor(factorEntries);
-            for (int member : clique) {
-                inClique[member] = true;
-                work.spend(STEPS_PER_INDEX / 2 + 2L * (neighbours[member].length + clique.length));
-            }
-            for (int member : clique) {
-                byDegree.remove(key(neighbours[member].length, member));
-                neighbours[member] = joined(member, neighbours[member], pivot, clique, inClique, scratch);
-                byDegree.add(key(neighbours[member].length, member));
-            }
-            for (int member : clique) {
-                inClique[member] = false;
-            }
-            neighbours[pivot] = new int[0];
         }
         return new Ordering(place, eliminationSteps);
-    }
-
-    private static int[] joined(int member, int[] own, int pivot, int[] clique, boolean[] inClique, int[] scratch) {
-        int count = 0;
-        for (int other : own) {
-            if (other != pivot && !inClique[other]) {
-                scratch[count++] = other;
-            }
-        }
-        for (int other : clique) {
-            if (other != member) {
-                scratch[count++] = other;
-            }
-        }
-        return Arrays.copyOf(scratch, count);
-    }
-
-    private static long key(int degree, int index) {
-        return ((long) degree << 32) | index;
     }
 
     /** The multiplications of a factorisation in this order, if it needs no row exchanges. */
@@ -98,5 +53,82 @@ public final class Ordering {
 
     int[] places() {
         return place;
+    }
+
+    /** The pattern of the rows and columns that are not yet eliminated. */
+    private static final class EliminationGraph {
+        private static final long STEPS_TO_RANK = 200;
+        private static final long STEPS_PER_NEIGHBOUR = 2;
+
+        private final WorkBudget work;
+
+        /** By index. Only the first {@link #degrees} entries count; the rest is room to grow without garbage. */
+        private final int[][] neighbours;
+
+        private final int[] degrees;
+        private final NavigableSet<Long> byDegree = new TreeSet<>();
+        private final int[] scratch;
+        private final boolean[] inClique;
+
+        EliminationGraph(SparseMatrix matrix, WorkBudget work) {
+            this.work = work;
+            work.spend(STEPS_TO_RANK * matrix.size());
+            neighbours = matrix.neighbours();
+            degrees = Arrays.stream(neighbours).mapToInt(own -> own.length).toArray();
+            scratch = new int[degrees.length];
+            inClique = new boolean[degrees.length];
+            for (int index = 0; index < degrees.length; index++) {
+                byDegree.add(rank(index));
+            }
+        }
+
+        int leastConnected() {
+            return byDegree.first().intValue();
+        }
+
+        int[] neighbours(int index) {
+            return Arrays.copyOf(neighbours[index], degrees[index]);
+        }
+
+        void eliminate(int pivot, int[] clique) {
+            byDegree.remove(rank(pivot));
+            neighbours[pivot] = new int[0];
+            for (int member : clique) {
+                inClique[member] = true;
+            }
+            for (int member : clique) {
+                work.spend(STEPS_TO_RANK + STEPS_PER_NEIGHBOUR * (degrees[member] + clique.length));
+                byDegree.remove(rank(member));
+                join(member, pivot, clique);
+                byDegree.add(rank(member));
+            }
+            for (int member : clique) {
+                inClique[member] = false;
+            }
+        }
+
+        private void join(int member, int pivot, int[] clique) {
+            int count = 0;
+            int[] own = neighbours[member];
+            for (int i = 0; i < degrees[member]; i++) {
+                if (own[i] != pivot && !inClique[own[i]]) {
+                    scratch[count++] = own[i];
+                }
+            }
+            for (int other : clique) {
+                if (other != member) {
+                    scratch[count++] = other;
+                }
+            }
+            if (count > own.length) {
+                neighbours[member] = new int[count + count / 2];
+            }
+            System.arraycopy(scratch, 0, neighbours[member], 0, count);
+            degrees[member] = count;
+        }
+
+        private long rank(int index) {
+            return ((long) degrees[index] << Integer.SIZE) | index;
+        }
     }
 }

@@ -11,7 +11,10 @@ import org.gridsettle.grid.ac.AcFlow;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.work.WorkBudget;
 
-/** Which machine supplies which load with reactive power, and what it loses on the way to each. */
+/**
+ * Which machine supplies which load with reactive power, and what it loses on the way to each, after Susithra and
+ * Gnanadass (2014).
+ */
 public final class ReactiveTrace {
     /** A machine's output; negative when it absorbs. {@code bus} is an index in the grid's buses. */
     public record Output(int bus, double mvar) {}
@@ -27,7 +30,7 @@ public final class ReactiveTrace {
     /** Covers boxing a share and filing it by bus or branch. */
     private static final long STEPS_PER_SHARE = 50;
 
-    /** A claim takes the memory of this many numbers. */
+    /** A load's claim on a branch's loss takes the memory of this many numbers. */
     private static final long NUMBERS_PER_CLAIM = 4;
 
     private final WorkBudget work;

@@ -11,10 +11,16 @@ import org.gridsettle.grid.sparse.SparseMatrix;
 import org.gridsettle.grid.work.WorkBudget;
 
 /**
- * Proportional sharing: what leaves a node is mixed from all that enters it. With {@code Q_j} the flow through node
- * {@code j}, {@code A_ii = 1} and {@code A_ij = −carried(j→i) / Q_j}. Flows may circulate, so {@code A} is factorised, not
- * sorted. Its columns follow a source to the sinks and its rows a sink back to the sources, so the upstream and
- * downstream forms share one factorisation.
+ * Power flow tracing by proportional sharing, as Susithra and Gnanadass (2014) apply it: what leaves a node is mixed
+ * from all that enters it. With {@code Q(j)} the flow through node {@code j}:
+ *
+ * <pre>
+ *   A(i,i) = 1,   A(i,j) = −carried(j→i) / Q(j)
+ *   source g supplies sink L at node i with (L / Q(i)) · A⁻¹(i, node of g) · g
+ * </pre>
+ *
+ * Flows may circulate, so {@code A} is factorised rather than the nodes sorted. Its columns follow a source to the
+ * sinks and its rows a sink back to the sources, so the upstream and downstream forms share one factorisation.
  */
 public final class Tracer {
     /** Takes the part of a traced amount that belongs to one of the graph's sources, sinks or edges. */

@@ -23,7 +23,10 @@ import org.gridsettle.market.metering.Tally;
 import org.gridsettle.market.result.Notice;
 import org.jspecify.annotations.Nullable;
 
-/** The rules that span events, for one interval: what breaks one is left out, with a notice. */
+/**
+ * Checks one interval's inputs against each other, such as an offer's bus against the grid. What fails is set aside,
+ * with a notice.
+ */
 public final class Admission {
     /** Shares such as thirds are written with a few decimals, and may pass 1 by that much. */
     private static final double SHARE_SLACK = 1e-9;

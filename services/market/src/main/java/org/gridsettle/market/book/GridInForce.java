@@ -12,7 +12,7 @@ import org.gridsettle.grid.model.Grid;
 import org.gridsettle.market.input.Outage;
 import org.jspecify.annotations.Nullable;
 
-/** A grid with its outages applied, and what the rules that span events need to look up in it. */
+/** A grid with its outages applied, and the look-ups of buses and branches that {@link Admission} needs. */
 public final class GridInForce {
     private final Grid grid;
     private final Map<Integer, Bus> buses = new HashMap<>();

@@ -15,7 +15,7 @@ import org.gridsettle.market.result.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one interval's result depends on, less what was set aside. It shares nothing that the book changes.
+ * All that one interval's result depends on, less what was set aside. Later changes to the input book do not affect it.
  *
  * @param settings the market's, with the rules in force at the interval
  * @param grid with its outages applied; null if the market has none at this time

@@ -14,7 +14,7 @@ import org.gridsettle.market.input.Subscription;
 import org.gridsettle.market.input.Topology;
 import org.gridsettle.market.input.Version;
 
-/** Works out the time whose results a version can change, through any path. */
+/** Finds the periods whose results a new version can change: its own, and the capacity periods that depend on it. */
 final class Reach {
     private final InputBook book;
     private final Version<?> version;
@@ -50,7 +50,7 @@ final class Reach {
             return ofSettings(changed, settings);
         }
         if (content instanceof CapacityOffer || content instanceof Subscription) {
-            // One second more: the next interval lists the clearing again if its round is another.
+            // Reach into the next interval too: it reports the clearing if its subscriptions differ from these.
             return won(held -> false).stream()
                     .map(period -> wholeIntervals(period, 1, settings))
                     .toList();

@@ -53,7 +53,9 @@ public record CapacityClearing(
                 .toList();
     }
 
-    /** Adds the money of so many seconds of the period. */
+    /**
+     * Adds {@code price · MW · seconds / period} for each consumer and generator, and the difference for the operator.
+     */
     public void accrue(long seconds, Accruals accruals) {
         double part = (double) seconds / (period.toSec() - period.fromSec());
         for (Subscribed row : subscribed) {

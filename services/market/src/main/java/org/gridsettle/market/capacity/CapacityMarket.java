@@ -18,9 +18,20 @@ import org.gridsettle.market.input.Version;
 import org.gridsettle.market.result.Notice;
 import org.gridsettle.market.result.Subscribed;
 
-/** Clears one capacity period. */
+/**
+ * Clears one period of capacity subscription, after Babaeinejad Sarookolaee and Akbari Foroud (2013). Phase 1 finds the
+ * least price {@code P0} at which the subscriptions fit the total offered. If the grid cannot deliver them, phase 2
+ * charges consumer {@code m}
+ *
+ * <pre>
+ *   P(m) = max(P0, L·λ(m))
+ * </pre>
+ *
+ * at the least level {@code L} that it can deliver. {@link LocationalFactors} gives {@code λ}. The fallback to {@code
+ * bfgl} and the method {@code nodal} are not in the paper.
+ */
 public final class CapacityMarket {
-    /** Totals of two searches that differ by less than this part are equal. */
+    /** Two methods subscribe the same total if they differ by less than this fraction. */
     private static final double EQUAL_TOTALS = 1e-7;
 
     /** {@code sellerPrices} is by bus. */
@@ -105,7 +116,10 @@ public final class CapacityMarket {
         return underBfgl(uniform.orElseThrow());
     }
 
-    /** Empty for {@code bfgl}, and where no level delivers as much as it does. */
+    /**
+     * Phase 2 by {@code lp} or {@code lcp}. Empty for {@code bfgl}, and where no level delivers as much as {@code bfgl}
+     * does.
+     */
     private Optional<Allocation> locational(double uniformMw) {
         if (rules.method() == Method.BFGL) {
             return Optional.empty();
@@ -131,7 +145,7 @@ public final class CapacityMarket {
     }
 
     private Outcome nodal() {
-        // Where the grid is no obstacle and no jump in demand leaves capacity over, one price is every bus's dual.
+        // Without congestion, and with no capacity left unsold by a jump in demand, every bus has the same dual.
         double commonPrice = participants.basePricePerMw(0);
         Allocation common = participants.at(commonPrice);
         boolean nothingWasted = commonPrice == 0 || common.totalMw() >= participants.totalOfferedMw() * (1 - 1e-12);

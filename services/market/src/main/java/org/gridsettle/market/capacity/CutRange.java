@@ -1,8 +1,8 @@
 package org.gridsettle.market.capacity;
 
 /**
- * The cuts that one consumer is allowed, and the greatest convex function under its cost there: the cost itself up to
- * the tangent, and a straight line from there on.
+ * A range of one consumer's load cut in branch and bound, with the convex hull of its cost there: the cost itself up to
+ * {@code tangentMw}, and a straight line from there on.
  */
 record CutRange(DemandCurve curve, double fromMw, double tangentMw, double toMw) {
     static CutRange of(DemandCurve curve, double fromMw, double toMw) {
@@ -13,7 +13,7 @@ record CutRange(DemandCurve curve, double fromMw, double tangentMw, double toMw)
         return curve.meanCost(tangentMw, toMw);
     }
 
-    /** By how much the convex function understates the cost of this cut. */
+    /** By how much the convex hull understates the cost of this cut. */
     double understatement(double cutMw) {
         return cutMw <= tangentMw
                 ? 0

@@ -5,11 +5,12 @@ import java.util.Deque;
 import java.util.Optional;
 
 /**
- * Tells whether subscriptions are deliverable. The shortfall is convex, so each test that fails gives a plane under it,
- * which goes on ruling out subscriptions without another linear program.
+ * Tells whether subscriptions are deliverable, with few linear programs. The shortfall of {@link Deliverability} is
+ * convex in the subscriptions, so each failed test gives a cutting plane (a Benders feasibility cut) that bounds it
+ * from below, and rules out other subscriptions too.
  */
 final class CuttingPlanes {
-    /** Touches the shortfall at {@code touchMw}. Arrays are by buyer. */
+    /** The tangent to the shortfall at the subscriptions {@code touchMw}. Arrays are by buyer. */
     @SuppressWarnings("ArrayRecordComponent")
     record Plane(double[] touchMw, double heightMw, double[] slopes) {
         double shortfallMw(Allocation allocation) {
@@ -49,7 +50,7 @@ final class CuttingPlanes {
         return deliverability.attempt(participants.sumByBus(allocation.mw()), participants.offeredMw());
     }
 
-    /** For when ratings have been relaxed. */
+    /** Drops the planes, which no longer hold once ratings have been relaxed. */
     void forget() {
         newestFirst.clear();
     }

@@ -5,7 +5,10 @@ import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.model.DcLine;
 import org.gridsettle.market.input.Limits;
 
-/** A DC line between two bus indexes. It may always stand idle, so that subscribing nothing stays deliverable. */
+/**
+ * A DC line between two bus indexes. Its range is widened to include zero, so that subscribing nothing is always
+ * deliverable.
+ */
 record DcTransfer(int from, int to, double minMw, double maxMw) {
     static List<DcTransfer> allOf(DcNetwork network) {
         return network.grid().dcLines().stream()

@@ -16,11 +16,15 @@ import org.gridsettle.market.simplex.FlowSolver;
 import org.gridsettle.market.simplex.Resource;
 
 /**
- * Measures how far withdrawals are from being deliverable. The program may overload branches and unbalance islands at a
- * cost, so it always has a solution, and its duals say what stands in the way.
+ * Tests whether the offers can serve given withdrawals within every rating, on the lossless DC network. Its linear
+ * program may overload branches and unbalance islands at a penalty, so it always has a solution. The least penalty is
+ * the <em>shortfall</em>, and the duals are its gradient.
  */
 final class Deliverability {
-    /** Well above what one MW can relieve branches by, so that the least overload is found among balanced dispatches. */
+    /**
+     * The penalty on a MW of imbalance, where a MW of overload has 1. So high that imbalance never pays as a way to
+     * relieve branches.
+     */
     private static final double IMBALANCE_WEIGHT = 100;
 
     private static final double PERTURBATION = 1e-11;
@@ -31,7 +35,7 @@ final class Deliverability {
     private static final long STEPS_PER_ELEMENT = 50;
 
     /**
-     * The dispatch that comes closest. Arrays are by bus, but for the flows.
+     * The dispatch with the least shortfall. Arrays are by bus, but for the flows.
      *
      * @param shortfallMw its overloads and weighted imbalances, a convex function of the withdrawals and supply bounds
      * @param slopes what one more MW withdrawn, or one less supplied, adds to the shortfall
@@ -126,7 +130,7 @@ final class Deliverability {
         for (int j = 0; j < free.length; j++) {
             supplyMw[free[j]] = Math.min(mostMw[free[j]], leastMw[free[j]] + Math.max(0, point.dispatchedMw()[j]));
         }
-        // Weighing by the duals leaves out what the solver took for rounding, which its slopes know nothing of.
+        // Only violations that have a dual are counted, so that the shortfall and its gradient agree.
         double shortfallMw = 0;
         for (int j = firstSlack; j < resources.size(); j++) {
             shortfallMw += point.busPrices()[resources.get(j).bus()] * point.dispatchedMw()[j];
@@ -139,7 +143,10 @@ final class Deliverability {
         return new Attempt(Math.max(0, shortfallMw), point.busPrices(), supplyMw, point.flowsMw());
     }
 
-    /** Free of cost, but perturbed to one quantity, and each resource by another amount, so that the solver meets no ties. */
+    /**
+     * A costless range, perturbed towards a preferred output. Each resource gets another perturbation, as ties stall
+     * the simplex method.
+     */
     private static CostCurve drawnTo(double leastMw, double preferredMw, double mostMw, int resource) {
         double perturbation = PERTURBATION * (1 + resource * GOLDEN_RATIO % 1);
         return new CostCurve(
@@ -153,7 +160,7 @@ final class Deliverability {
                 : CostCurve.of(new double[] {-FAR_MW, -limitMw, limitMw, FAR_MW}, -1, 0, 1);
     }
 
-    /** One for each island that takes part, able to make up any imbalance at its first bus. */
+    /** A slack resource at the first bus of each island that takes part, which makes up any imbalance at a penalty. */
     private List<Resource> slacks(Participants participants) {
         double reachMw = 1 + participants.totalOfferedMw() + participants.at(0).totalMw();
         CostCurve curve = CostCurve.of(new double[] {-reachMw, 0, reachMw}, -IMBALANCE_WEIGHT, IMBALANCE_WEIGHT);

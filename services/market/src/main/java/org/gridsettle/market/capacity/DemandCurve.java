@@ -2,9 +2,17 @@ package org.gridsettle.market.capacity;
 
 import org.gridsettle.market.input.Subscription;
 
-/** What one consumer loses by cutting load, and so what it subscribes at a price. */
+/**
+ * A consumer's cost of cut load, and its demand for capacity, after Babaeinejad Sarookolaee and Akbari Foroud (2013).
+ * With peak {@code D}, value of cut load {@code V}, steepness {@code b} and peak hours {@code ld}, it subscribes at
+ * price {@code P} the {@code A} in {@code [0, D]} that minimises
+ *
+ * <pre>
+ *   P·A + ld·x·VCL(x),   x = D − A,   VCL(x) = V·(1 − e^(−b·x)) / (1 − e^(−b·D))
+ * </pre>
+ */
 final class DemandCurve {
-    /** Below this value of steepness times peak, the curve is the straight one to the last digit that matters. */
+    /** Below this value of {@code b·D}, the curve is taken as the straight one of {@code b = 0}. */
     private static final double FLAT = 1e-12;
 
     private static final int NEWTON_STEPS = 100;
@@ -58,8 +66,8 @@ final class DemandCurve {
     }
 
     /**
-     * Where the greatest convex function under the cost on this range leaves the cost, to run straight to the range's
-     * end. A rising price deepens the cut gradually up to there, and then at once by all the rest.
+     * Where the convex hull of the cost on this range leaves the cost, and runs straight to the end of the range. A
+     * rising price deepens the cut gradually up to there, and then at once by all the rest.
      */
     double tangentCutMw(double fromCutMw, double toCutMw) {
         if (steepnessPerMw * toCutMw <= 2) {

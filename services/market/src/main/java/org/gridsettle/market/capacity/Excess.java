@@ -13,7 +13,10 @@ import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.PositionLimit;
 
-/** The charge on energy drawn above a subscription while limits bind. */
+/**
+ * The charge on energy drawn above a subscription in scarcity: {@code excess = −excess_price · max(0, drawn −
+ * subscribed) · hours}, paid to the operator.
+ */
 public final class Excess {
     private Excess() {}
 

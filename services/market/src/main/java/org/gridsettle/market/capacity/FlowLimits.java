@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.market.result.Notice;
 
-/** The limits that one clearing holds flows to, and the branches that have been seen to need a row. */
+/**
+ * The branch limits of one capacity clearing, and the monitored branches: those that a solution has overloaded, and
+ * that are constraints from then on.
+ */
 final class FlowLimits {
     private static final double TOLERANCE_MW = 1e-7;
     private static final int ROWS_PER_ROUND = 200;
@@ -38,7 +41,7 @@ final class FlowLimits {
         return overloaded(flowsMw).findAny().isEmpty();
     }
 
-    /** Watches the worst of the overloaded branches that have no row yet. False if there is none. */
+    /** Monitors the most overloaded of the branches that are not monitored yet. False if there is none. */
     boolean monitorOverloaded(double[] flowsMw) {
         return monitored.addAll(overloaded(flowsMw)
                 .filter(k -> !monitored.contains(k))
@@ -48,7 +51,7 @@ final class FlowLimits {
                 .toList());
     }
 
-    /** Raises the limits that these flows break to let them pass, and says so. */
+    /** Raises each limit that these flows exceed to that flow, and gives the warning that names them. */
     Notice relaxFor(double[] flowsMw) {
         List<String> raised = new ArrayList<>();
         for (int k : overloaded(flowsMw).toArray()) {

@@ -10,8 +10,9 @@ import org.gridsettle.market.capacity.ConvexProgram.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a {@link ConvexProgram} whose slopes are of the order of one, by Mehrotra's predictor and corrector. Variables
- * are held as parts of their ranges, so that a house is solved as exactly as a city.
+ * Solves a {@link ConvexProgram} by a primal-dual interior-point method with Mehrotra's predictor and corrector. Costs
+ * must be scaled to slopes of about 1. Each variable is held as a fraction of its range, so that a house is solved as
+ * exactly as a city.
  */
 final class InteriorPoint {
     private static final int ITERATIONS = 150;
@@ -36,7 +37,7 @@ final class InteriorPoint {
     private final WorkBudget work;
     private final long stepsPerIteration;
     private final double[] used;
-    /** One less {@link #used}, kept apart because the difference would lose its digits. */
+    /** {@code 1 − used}, stored apart because the subtraction would lose its digits near the upper bound. */
     private final double[] unused;
 
     private final double[] floorDuals;
@@ -141,7 +142,10 @@ final class InteriorPoint {
         return direction(normal, Math.max(leastGap, gap * progress * progress * progress), predictor);
     }
 
-    /** Parallel branches give equal rows, so the diagonal is raised just as far as the factorisation needs. */
+    /**
+     * The Cholesky factors of the normal equations. Parallel branches make them singular, so the diagonal is raised as
+     * little as needed.
+     */
     private @Nullable LinearSolverDense<DMatrixRMaj> factorise() {
         work.spend(program.stepsPerNewtonStep());
         double[] weights = new double[program.columns.size()];

@@ -9,11 +9,12 @@ import org.gridsettle.market.capacity.Participants.Buyer;
 import org.gridsettle.market.lp.UnsolvableException;
 
 /**
- * Phase 2: the least level {@code L} at which the prices {@code max(P0, L·λ)} make subscriptions deliverable.
+ * Phase 2 of Babaeinejad Sarookolaee and Akbari Foroud (2013): the least level {@code L} at which the prices {@code
+ * max(P0, L·λ)} make subscriptions deliverable.
  *
  * <p>A higher level can make things worse, as one consumer's load may relieve another's branch, so the search goes
- * upwards. It needs few linear programs, because no level can be deliverable until the plane that rules out the last one
- * reaches zero.
+ * upwards rather than bisecting the whole range. It skips every level that the last cutting plane rules out, and so
+ * needs few linear programs.
  */
 final class LevelSearch {
     private static final double STEP = 1.05;
@@ -27,7 +28,7 @@ final class LevelSearch {
     private final double[] factors;
     private final double lowestLevel;
     private final double firstStep;
-    /** From here on, nobody with a factor subscribes anything. */
+    /** From this level up, no consumer with {@code λ > 0} subscribes anything. */
     private final double highestLevel;
 
     LevelSearch(Participants participants, CuttingPlanes planes, double basePricePerMw, double[] factors) {

@@ -54,7 +54,7 @@ public final class LimitRuns {
     }
 
     private Map<Position, List<Meter>> metersAt(long instantSec) {
-        // Most markets are never scarce, and never pay for a timeline a meter.
+        // Built at the first scarce interval, as most markets never have one and may have a million meters.
         unread.forEach(version -> registrations
                 .computeIfAbsent(version.content().meter(), id -> new Timeline<>())
                 .add(version));

@@ -3,8 +3,8 @@ package org.gridsettle.market.capacity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The totals of one position's meters, which divide its subscription among them. Totals add, so one is also a change
- * to another, and they are whole numbers, so the order of adding never matters.
+ * The totals of one position's meters, by which its subscription is divided among them. A value can also be a change to
+ * such totals. They are whole numbers, so the order of adding never matters.
  *
  * @param metersWithPeak how many of the meters state a peak
  * @param peakWatts the sum of the stated peaks

@@ -3,16 +3,22 @@ package org.gridsettle.market.capacity;
 import java.util.Arrays;
 import org.gridsettle.grid.dc.DcNetwork;
 
-/** The factor {@code λ} by which each method spreads the price of congestion, in the order of the buyers. */
+/**
+ * The factor {@code λ} by which each method of Babaeinejad Sarookolaee and Akbari Foroud (2013) spreads the price of
+ * congestion, in the order of the buyers. A consumer is <em>local</em> if the offers at its bus cover the peaks there.
+ */
 final class LocationalFactors {
     private LocationalFactors() {}
 
-    /** {@code bfgl}. */
+    /** {@code bfgl}, Branches Flow limit as a Global Limit: {@code λ = 1}, so one price rises for everyone. */
     static double[] uniform(Participants participants) {
         return participants.buyers().stream().mapToDouble(buyer -> 1).toArray();
     }
 
-    /** {@code lcp}: the worst overload among the branches at a non-local consumer's bus. */
+    /**
+     * {@code lcp}, Locational Capacity Prices: {@code λ = max(|flow| / rating)} over the overloaded branches at a
+     * non-local consumer's bus, and otherwise 0.
+     */
     static double[] byOverload(Participants participants, FlowLimits limits, double[] flowsMw) {
         DcNetwork network = participants.network();
         double[] worst = new double[network.busCount()];
@@ -29,7 +35,10 @@ final class LocationalFactors {
                 .toArray();
     }
 
-    /** {@code lp}: among the non-local consumers' distinct shares of the peak, the inverse of the one of mirrored rank. */
+    /**
+     * {@code lp}, Local capacity Prices: rank the distinct shares {@code C = D/ΣD} of the non-local consumers' peaks,
+     * and give each {@code λ = 1/C} of the opposite rank, so that the largest consumer pays most. A local one has 0.
+     */
     static double[] byMirroredShare(Participants participants) {
         double totalMw = participants.buyers().stream()
                 .mapToDouble(buyer -> buyer.curve().peakMw())

@@ -5,10 +5,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The deliverable dispatch that raises the smallest share of offer sold first, then the next.
+ * Which generators sell: the deliverable dispatch that is max-min fair in the share of each offer sold. It raises the
+ * smallest share as far as it goes, then the next.
  *
- * <p>Each round asks one share of all buses that are still open, and lowers it by Newton's steps until the shortfall is
- * gone. The last step's slopes prove which buses have no freedom left at that share, and those are closed.
+ * <p>This is progressive filling. Each round asks one share of all buses whose sale is not yet fixed (the <em>open</em>
+ * ones), and lowers it by Newton steps until it is deliverable. The duals of the last step show which buses cannot sell
+ * more, and those are fixed.
  */
 final class MaxMinSale {
     private static final double SIGNIFICANT_SLOPE = 1e-7;
@@ -42,16 +44,16 @@ final class MaxMinSale {
         while (sale.open.length > 0) {
             sale.closeSome(sale.raiseShare());
         }
-        // At millions per MW, even the solver's tolerance would show as a surplus.
+        // Prices can be millions per MW, so even the solver's tolerance would show as a surplus unless scaled away.
         double soldMw = Arrays.stream(sale.leastMw).sum();
         double correction = soldMw > 0 ? Arrays.stream(withdrawalsMw).sum() / soldMw : 0;
         return Arrays.stream(sale.leastMw).map(mw -> mw * correction).toArray();
     }
 
-    /** Gives the slopes that stopped the share from rising further: all zero if nothing did. */
+    /** Raises the common share of the open buses, and gives the duals that stopped it: all zero if nothing did. */
     private double[] raiseShare() {
         double evenShare = Math.min(1, sumOfOpen(reached.supplyMw()) / sumOfOpen(offeredMw));
-        // On a congested grid most rounds cannot rise at all, which one small step shows sooner than a descent.
+        // On a congested grid the share can seldom rise, and trying a small rise shows that in fewer solves.
         double probe = reachedShare() + PROBE_SHARE;
         Optional<double[]> blocking = probe < evenShare ? descendFrom(probe) : Optional.empty();
         return blocking.or(() -> descendFrom(evenShare)).orElseGet(() -> new double[offeredMw.length]);

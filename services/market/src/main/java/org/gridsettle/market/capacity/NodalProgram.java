@@ -11,16 +11,20 @@ import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.market.capacity.Participants.Buyer;
 
 /**
- * The deliverable cuts with the least convex cost, written as a {@link ConvexProgram}. Its rows are the islands'
- * balances and the monitored ratings, and a cut counts as an injection against the peak.
+ * The deliverable load cuts of least cost, with each cost replaced by its convex hull, as a {@link ConvexProgram}. Its
+ * rows are the islands' balances and the ratings of monitored branches. Every consumer withdraws its peak, and its cut
+ * is an injection.
  */
 final class NodalProgram {
-    /** Enough to see which branches are overloaded. */
+    /** A duality gap small enough to show which branches are overloaded. */
     private static final double ROUGH_GAP = 1e-4;
 
     private static final double USABLE_GAP = 1e-9;
     private static final double FINAL_GAP = 1e-14;
-    /** The cost of breaking a row, over the highest price that anyone would pay. It keeps every program feasible. */
+    /**
+     * The penalty on violating a row, in multiples of the highest price that anyone would pay. It keeps every program
+     * feasible.
+     */
     private static final double PENALTY = 1e5;
 
     private static final double TIE_BREAK = 1e-9;
@@ -48,7 +52,7 @@ final class NodalProgram {
 
     /** Empty if these ranges allow nothing deliverable, or the solver does not converge. */
     static Optional<Optimum> solve(Participants participants, FlowLimits limits, List<CutRange> ranges) {
-        // Ends, because each round watches a branch that was not monitored.
+        // Ends, because each round monitors at least one more branch.
         while (true) {
             var nodal = new NodalProgram(participants, limits, ranges);
             var solver = new InteriorPoint(nodal.program, participants.work(), participants.stepsPerAllocation());
@@ -144,7 +148,7 @@ final class NodalProgram {
                         mw -> curve.curvature(range.fromMw() + mw) / priceUnit);
             }
             if (range.toMw() > range.tangentMw()) {
-                // Equal consumers would share a cut that costs less when one of them bears it all.
+                // Break ties: identical consumers would split a cut, which truly costs less if one bears it all.
                 double slope = range.straightSlope() / priceUnit;
                 int equalsBefore = ties.merge(slope, 1, Integer::sum) - 1;
                 straightCuts[m] = program.straight(
@@ -211,7 +215,7 @@ final class NodalProgram {
         double[] cutsMw = cutsMw(solver);
         for (int m = 0; m < cutsMw.length; m++) {
             Buyer buyer = participants.buyers().get(m);
-            // The first MW cut costs nothing, so at a price of zero the solver nears no cut only slowly.
+            // At a price of zero the optimum is no cut, but the cost is flat there and the solver stops short.
             if (prices[buyer.bus()] == 0 && ranges.get(m).fromMw() == 0) {
                 cutsMw[m] = 0;
             }

@@ -9,14 +9,15 @@ import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**
- * The {@code nodal} method. A steep consumer's cost is not convex, so the convex program may leave it in a part of its
- * range whose cost it understates. Branch and bound then splits that range. Prices stay those of the first program,
- * which are the only duals that the whole problem has.
+ * The {@code nodal} method, which is not in the paper: minimise {@code Σ ld·x·VCL(x)} over the deliverable cuts {@code
+ * x}, and price each bus at its dual. A steep consumer's cost is not convex, so the convex program may leave it where
+ * the hull understates its cost. Branch and bound then splits its range. Prices stay those of the first program, as the
+ * non-convex problem has no duals of its own.
  */
 final class NodalSearch {
     private static final double RELATIVE_GAP = 1e-9;
     private static final int MOST_SPLITS = 300;
-    /** Splits times consumers. Each split is a full solve, and the gap shrinks against the total as consumers grow. */
+    /** Each split solves the whole program again, and gains less against the total the more consumers there are. */
     private static final int MOST_SPLITS_TIMES_CONSUMERS = 9_000;
 
     @SuppressWarnings("ArrayRecordComponent")

@@ -31,7 +31,7 @@ final class Participants {
     private final WorkBudget work;
     private final long stepsPerAllocation;
 
-    /** Whoever cannot take part gets a notice instead. */
+    /** An offer or subscription that cannot take part is set aside, with a notice. */
     Participants(
             DcNetwork network,
             List<Version<CapacityOffer>> offers,
@@ -106,7 +106,7 @@ final class Participants {
         return Arrays.stream(offeredMw).sum();
     }
 
-    /** Where something can be injected or withdrawn, ascending. */
+    /** The buses with a buyer, a seller or a DC line, ascending. */
     int[] activeBuses() {
         return Stream.of(
                         buyers.stream().map(Buyer::bus),

@@ -5,7 +5,7 @@ import org.gridsettle.market.input.Subscription;
 import org.gridsettle.market.input.Version;
 import org.gridsettle.market.result.Notice;
 
-/** Words the notices for capacity input that cannot take part. */
+/** The notices for capacity offers and subscriptions that cannot take part. */
 final class SetAside {
     private SetAside() {}
 

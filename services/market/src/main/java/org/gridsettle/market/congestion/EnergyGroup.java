@@ -17,7 +17,17 @@ import org.gridsettle.market.result.Figures;
 import org.gridsettle.market.result.Notice;
 import org.jspecify.annotations.Nullable;
 
-/** The money of the energy group: energy, rights, flowgates, TIR and unaccounted-for energy. It sums to zero. */
+/**
+ * The charges of the energy group, which sum to zero in each island. Rights and {@link Tir} follow Llarens, and
+ * flowgates Roh, Shahidehpour and Fu (2007). Per hour:
+ *
+ * <pre>
+ *   energy   = q · p(bus)                  q > 0 for an injection
+ *   tcr      = share · rent(branch)        also when the rent is negative
+ *   flowgate = (bid + shadow price) · |flow|
+ *   ufe      = what is left; withdrawals share it up to ufe_limit, and the operator takes the rest
+ * </pre>
+ */
 public final class EnergyGroup {
     private final Rents rents;
     private final DcNetwork network;

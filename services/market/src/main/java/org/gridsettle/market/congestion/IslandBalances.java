@@ -6,7 +6,7 @@ import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.Figures;
 
-/** Passes the energy group's money on, and keeps each island's balance so that what is left can be shared out. */
+/** Accrues the energy group's amounts, and sums them by island so that the remainder can be shared out. */
 final class IslandBalances {
     private final Rents rents;
     private final Accruals accruals;

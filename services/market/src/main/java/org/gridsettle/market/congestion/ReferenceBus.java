@@ -8,7 +8,17 @@ import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.market.input.EnergyRules;
 import org.gridsettle.market.result.Notice;
 
-/** The weighted mean of each island's buses, which stands in for a slack bus and gives the system price. */
+/**
+ * A distributed slack: the weighted mean of each island's buses, so that no choice of slack bus decides who pays. With
+ * admittance weights it is the exact limit of Llarens's device of enlarging the diagonal of the susceptance matrix
+ * {@code Y}.
+ *
+ * <pre>
+ *   w(i)   = Y(i,i) / trace(Y), or the bus's share of withdrawals
+ *   β(k,i) = PTDF(k,i) − Σj w(j)·PTDF(k,j)
+ *   S      = Σi w(i)·p(i)                     the system price
+ * </pre>
+ */
 final class ReferenceBus {
     private static final int LEAST_BUSES_TO_WARN = 10;
 
@@ -73,7 +83,10 @@ final class ReferenceBus {
         });
     }
 
-    /** One very short branch can draw the admittance reference to itself, and move everyone's TIR. */
+    /**
+     * Warns if two buses hold most of the admittance weight, as the ends of a very short branch do. That moves
+     * everyone's TIR.
+     */
     List<Notice> warnings() {
         List<Notice> warnings = new ArrayList<>();
         for (int island = 0; island < network.islandCount() && !byDemand; island++) {

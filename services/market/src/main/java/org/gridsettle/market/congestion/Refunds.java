@@ -6,11 +6,21 @@ import java.util.stream.IntStream;
 import org.gridsettle.market.input.EnergyRules;
 
 /**
- * Each branch's charges handed back to those who paid them. This is the one step that needs every shift factor, so it
- * works on sums by bus and side: all injections at a bus get the same per MWh, and so do all withdrawals.
+ * The refund step of {@link Tir}: a branch's charges go back pro rata to the positions that paid towards it.
+ *
+ * <pre>
+ *   refund(k,j) = u(k) · Σi charge(k,i) · max(0, charge(k,j)) / Σi max(0, charge(k,i))
+ * </pre>
+ *
+ * Capped, as in Llarens's text, only branches whose charges sum to more than zero refund; uncapped, as in the paper's
+ * tables, all with a payer do. This is the one step that needs every shift factor, so it works on sums by bus: all
+ * injections at a bus get the same per MWh, and so do all withdrawals.
  */
 final class Refunds {
-    /** Beyond this the branches are cut into pieces, whose number is fixed so that sums do not depend on the cores. */
+    /**
+     * Beyond this the branches are split between threads. The number of pieces is fixed, so that rounding does not
+     * depend on the cores.
+     */
     private static final long MOST_FACTORS_ON_ONE_THREAD = 20_000_000;
 
     private static final int PIECES = 8;

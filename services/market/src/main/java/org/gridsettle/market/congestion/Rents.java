@@ -7,7 +7,18 @@ import org.gridsettle.market.energy.Dispatch;
 import org.gridsettle.market.input.EnergyRules;
 import org.gridsettle.market.result.Notice;
 
-/** What the positions of one interval pay towards each branch, in sum and per hour. */
+/**
+ * Congestion rent by branch, after Llarens. For position {@code j} with injection {@code q}, and branch {@code k} from
+ * bus {@code a} to bus {@code b}, per hour:
+ *
+ * <pre>
+ *   charge(k,j) = β(k,j) · q(j) · (p(b) − p(a))
+ *   loss(k,j)   = S · β(k,j) · q(j) · f(k) · r(k) / baseMVA
+ *   rent(k)     = Σj charge(k,j) − Σj loss(k,j)
+ * </pre>
+ *
+ * {@link ReferenceBus} gives the shift factor {@code β} and the system price {@code S}.
+ */
 public final class Rents {
     final DcNetwork network;
     final Dispatch dispatch;
@@ -49,7 +60,7 @@ public final class Rents {
         return systemPricesPerMwh[network.island(bus)];
     }
 
-    /** {@code Σ charge − Σ loss}. */
+    /** The branch's rent: {@code Σ charge − Σ loss} over all positions. */
     public double rentPerHour(int branch) {
         return chargesPerHour(branch) - lossPerMwh(branch) * flowsMw[branch];
     }
@@ -58,12 +69,12 @@ public final class Rents {
         return reference.warnings();
     }
 
-    /** {@code Σ charge}. */
+    /** What all positions pay towards the branch: {@code Σ charge}. */
     double chargesPerHour(int branch) {
         return flowsMw[branch] * priceRisePerMwh(branch);
     }
 
-    /** {@code p_b − p_a}. */
+    /** The price at the branch's to bus less that at its from bus: {@code p(b) − p(a)}. */
     double priceRisePerMwh(int branch) {
         double[] prices = dispatch.pricesPerMwh();
         return network.inService(branch) && !network.isSwitch(branch)

@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
  * bound, and the rest are solved again on each visit. Thread-safe.
  */
 public final class ShiftFactorRows {
-    /** Smaller shift factors and price differences are rounding noise, which must not pick who pays. */
+    /**
+     * Smaller shift factors and price differences are rounding error. They count as zero, or their sign would decide
+     * who pays.
+     */
     static final double NOISE = 1e-9;
 
-    /** 96 MB, which holds every row of a 2,900-bus grid, and is given back when memory runs short. */
+    /**
+     * 96 MB, which holds every row of a 2,900-bus grid. The garbage collector may drop the rows when memory runs short.
+     */
     private static final int KEPT_FACTORS = 12_000_000;
 
     private static final int ROWS_PER_SOLVE = 64;

@@ -6,7 +6,17 @@ import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.Figures;
 import org.jspecify.annotations.Nullable;
 
-/** The Transmission Incomes Reimbursement: the rents that no right claims go back to the positions. */
+/**
+ * The Transmission Incomes Reimbursement (TIR) of Llarens: the rent that no right claims goes back to the positions
+ * that paid it. With {@code u} the share of a branch that no right covers, and the terms of {@link Rents}:
+ *
+ * <pre>
+ *   tir(j) = Σk refund(k,j) − Σk u(k)·loss(k,j) − its part of the shortfall
+ * </pre>
+ *
+ * {@link Refunds} gives the first term. The shortfall is the flowgate payments, plus {@code u} times the negative
+ * charges of the branches that refund nothing.
+ */
 final class Tir {
     private final Rents rents;
     private final double[] unheld;

@@ -5,8 +5,9 @@ import java.util.List;
 import org.gridsettle.market.simplex.CostCurve;
 
 /**
- * The orders of one node in merit order, as a cost of its net injection: from all demand served and nothing sold, to
- * everything sold and nothing served. Orders of one side and price form one segment, which they share pro rata.
+ * The offers and bids of one electrical bus in merit order, as a cost curve of its net injection: from all demand
+ * served and nothing sold, to everything sold and nothing served. Blocks of one side and price form one segment, which
+ * they share pro rata.
  */
 final class BidStack {
     /** A bid outranks an offer of the same price at another bus by this much, so that it is served. */

@@ -14,12 +14,18 @@ import org.gridsettle.market.simplex.FlowProblem;
 import org.gridsettle.market.simplex.FlowSolution;
 import org.gridsettle.market.simplex.FlowSolver;
 
-/** What each branch may carry and bids for carrying it, and the relaxation of ratings that no dispatch can meet. */
+/**
+ * Branch ratings and flowgate bids as cost curves of flow, and the least relaxation of ratings that no dispatch can
+ * meet.
+ */
 final class BranchConstraints {
-    /** An overloaded MW outweighs this many MW at the dearest price, so overload is least first and cost second. */
+    /**
+     * The penalty on a MW of overload, in multiples of the highest price. So large that overload is minimised before
+     * cost.
+     */
     private static final double OVERLOAD_WEIGHT = 1e4;
 
-    /** Stands in for no limit where a curve has a kink: the solver needs its ends to be finite. */
+    /** Replaces an infinite limit on a curve with several segments, whose ends the solver needs to be finite. */
     private static final double FAR_MW = 100 * Limits.MW;
 
     /** Relaxed to exactly their flows, ratings may still be infeasible by rounding. */
@@ -65,7 +71,7 @@ final class BranchConstraints {
                         .flatMap(elastic -> solveRelaxed(model, flows, elastic.point.flowsMw())));
     }
 
-    /** Solving again keeps the price of overload out of the duals. */
+    /** Solves with ratings raised to the flows needed, so that the overload penalty does not enter the prices. */
     private Optional<Solved> solveRelaxed(DispatchModel model, LinearFlows flows, double[] neededMw) {
         return Arrays.stream(MARGINS_MW)
                 .mapToObj(marginMw ->

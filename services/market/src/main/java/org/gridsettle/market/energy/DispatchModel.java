@@ -16,7 +16,9 @@ import org.gridsettle.market.simplex.FlowProblem;
 import org.gridsettle.market.simplex.FlowSolution;
 import org.gridsettle.market.simplex.Resource;
 
-/** The orders and DC lines of an interval as the solver's resources, and the way back from its quantities. */
+/**
+ * Turns an interval's orders and DC lines into the solver's resources, and its solution back into cleared quantities.
+ */
 final class DispatchModel {
     /** Outweighs the perturbations of {@link BidStack}, so that a DC line carries nothing for the sake of a tie. */
     private static final double TRANSFER_PERTURBATION = 2e-7;
@@ -56,7 +58,7 @@ final class DispatchModel {
         }
         for (int bus = 0; bus < network.busCount(); bus++) {
             if (energised.containsBus(bus) && !hasResource[network.island(bus)]) {
-                // An island that only DC lines touch still needs someone to balance it at the start.
+                // The starting basis needs a resource in every island, also in one that only DC lines touch.
                 resources.add(Resource.at(bus, CostCurve.flat(0, 0, priceCapPerMwh)));
                 hasResource[network.island(bus)] = true;
             }

@@ -19,7 +19,15 @@ import org.gridsettle.market.lp.UnsolvableException;
 import org.gridsettle.market.result.Cleared;
 import org.gridsettle.market.simplex.FlowSolution;
 
-/** Clears one interval: least offer cost less bid value on the DC network, with the nodal prices that support it. */
+/**
+ * Clears one interval as a DC optimal power flow. A nodal price is the dual of its bus's balance, kept within the floor
+ * and cap. The flowgate term is from Roh, Shahidehpour and Fu (2007).
+ *
+ * <pre>
+ *   minimise    Σ offer price·sold − Σ bid price·bought + Σ flowgate bid·|flow|
+ *   subject to  each island balances, |flow| ≤ rating, and each block is within its size
+ * </pre>
+ */
 public final class Dispatcher {
     private static final double REPORTED_OVERLOAD_MW = 1e-4;
     private static final int NAMED_OVERLOADS = 10;
@@ -108,7 +116,10 @@ public final class Dispatcher {
                 warnings(flowsMw));
     }
 
-    /** Each island as one node: equally cheap, and it spreads a shortage over all buses where the grid allows. */
+    /**
+     * Clears each island as if it were one bus. That costs the same and spreads a shortage pro rata, but may overload a
+     * branch.
+     */
     private double[] sharedAcrossIslands(double[] filledMw) {
         double[] sharedMw = new double[filledMw.length];
         var byIsland = book.orders().stream()

@@ -4,7 +4,7 @@ import java.util.List;
 import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.grid.model.DcLine;
 
-/** Which islands have supply, their own or over DC lines. The others are dark: nothing flows or trades there. */
+/** Which islands have supply, their own or over DC lines. In the others nothing flows or trades. */
 final class EnergisedIslands {
     private final DcNetwork network;
     private final boolean[] live;

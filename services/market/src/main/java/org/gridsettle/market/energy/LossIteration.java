@@ -10,9 +10,9 @@ import org.gridsettle.market.simplex.FlowSolution;
 import org.gridsettle.market.simplex.QuadraticStep;
 
 /**
- * Dispatch with losses: linearises them, solves, and repeats until the flows stand still. Each step is damped by the
- * curvature of the losses at the last prices, which makes it Newton's method and finds the point at which two marginal
- * units share the load. Linear steps alone would swap them for ever.
+ * Dispatch with losses of {@code r·f²/baseMVA} on each branch, half at each end, by sequential quadratic programming:
+ * linearise the losses, solve, and repeat until the flows converge. Each step includes the curvature of the losses at
+ * the last prices. Without it, two units that should share the margin would take turns at full output for ever.
  */
 final class LossIteration {
     private static final int MOST_ROUNDS = 400;
@@ -77,9 +77,9 @@ final class LossIteration {
         throw new UnsolvableException("the losses did not settle in " + MOST_ROUNDS + " rounds");
     }
 
-    /** Whether the tangent is as good as the true losses at this point, in MW and in marginal price. */
+    /** Whether the linearised losses match the true ones at this solution, in MW and in marginal cost. */
     private boolean hasConverged(FlowSolution point, int round) {
-        // Where losses cost next to nothing the flows can wander without effect, so patience wears off.
+        // At prices near zero the flows can drift without changing any cost, so the tolerances widen with the rounds.
         double widening = Math.min(MOST_WIDENING, Math.pow(2, Math.max(0, round - STRICT_ROUNDS) / 2.0));
         double missedMw = 0;
         boolean converged = true;
@@ -93,7 +93,10 @@ final class LossIteration {
         return converged && missedMw <= widening * TOLERANCE_MW;
     }
 
-    /** Moves the point of linearisation, less far where the tangent there would leave no solution. */
+    /**
+     * Moves the point of linearisation towards these flows. The step is halved if it reverses the last one, or leaves
+     * no feasible dispatch.
+     */
     private BranchConstraints.Solved stepTowards(double[] flowsMw) {
         double[] stepMw = new double[flowsMw.length];
         double reach = 0;

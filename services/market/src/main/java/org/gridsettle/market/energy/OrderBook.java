@@ -10,7 +10,9 @@ import org.gridsettle.market.input.EnergyRules;
 import org.gridsettle.market.input.Offer;
 import org.gridsettle.market.result.Cleared;
 
-/** An interval's blocks in an order that does not depend on how they were handed in, and whose each one is. */
+/**
+ * An interval's offer and bid blocks with their owners, sorted so that the order of the inputs cannot change a result.
+ */
 final class OrderBook {
     /** Below a tenth of a watt, a shortfall is the solver's rounding. */
     private static final double NEGLIGIBLE_MW = 1e-7;

@@ -21,7 +21,10 @@ import org.gridsettle.market.metering.Tally;
 import org.gridsettle.market.result.Amount;
 import org.gridsettle.market.result.Cleared;
 
-/** Where meters and the dispatch meet: what meters add to the auction, and what each position is settled on. */
+/**
+ * Combines readings with the dispatch: adds metered energy that has no offer or bid to the auction, and picks the
+ * quantity on which each position is settled.
+ */
 final class Positions {
     /** The unit in {@code dispatch.csv} of metered export that no offer covers. */
     private static final String METERED_UNIT = "(metered)";
@@ -53,7 +56,9 @@ final class Positions {
         return offers;
     }
 
-    /** Injections, then withdrawals, each in order of position, and then the ends of the DC lines. None is zero. */
+    /**
+     * Injections, then withdrawals, each in order of position, and then the ends of the DC lines. Zeros are left out.
+     */
     static List<SettledPosition> settled(IntervalInputs inputs, Grid grid, Dispatch dispatch) {
         SortedMap<Position, Double> soldMw = new TreeMap<>();
         SortedMap<Position, Double> boughtMw = new TreeMap<>();

@@ -11,7 +11,10 @@ import org.gridsettle.market.metering.Tally;
 import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.Quality;
 
-/** An energy amount is as good as the account's own readings, and any other as the worst in the interval. */
+/**
+ * The quality of each amount. That of energy is the worst of the account's own readings; every other charge depends on
+ * everyone's, and has the worst in the interval.
+ */
 final class Qualities {
     private final Map<String, Quality> byAccount = new HashMap<>();
     private Quality worst = Quality.ACTUAL;

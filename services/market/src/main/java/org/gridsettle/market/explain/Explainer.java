@@ -20,7 +20,7 @@ import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.Quality;
 
-/** Listens while an interval is settled, and keeps the parts of one amount. */
+/** Receives every accrual while an interval is settled, and keeps the parts of one amount. */
 public final class Explainer implements Accruals {
     private static final int MOST_PARTS = 50;
     private static final int PLACES = 6;
@@ -52,7 +52,7 @@ public final class Explainer implements Accruals {
         }
     }
 
-    /** Puts what was heard beside the rounded amount in the result; {@code quality} is the one that it carries. */
+    /** Sets the parts beside the rounded amount in the result; {@code quality} is the one that the amount carries. */
     public Explanation explain(IntervalInputs inputs, IntervalResult result, Quality quality) {
         Currency currency = inputs.settings().currency();
         long minorUnits = result.amounts().stream()

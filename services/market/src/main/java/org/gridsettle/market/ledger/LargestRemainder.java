@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.gridsettle.market.result.Charge;
 
-/** Rounds amounts that sum to zero into whole minor units that do, none moving by more than one. */
+/**
+ * The largest-remainder method: rounds every amount of a group down, then gives one minor unit back to those with the
+ * largest remainders until the group sums to zero. No amount moves by more than one unit.
+ */
 final class LargestRemainder {
     /** Remainders are compared in millionths, so that floating-point noise does not break a true tie. */
     private static final int STEPS = 1_000_000;

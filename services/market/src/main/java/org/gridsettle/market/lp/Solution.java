@@ -45,7 +45,10 @@ public final class Solution {
         }
     }
 
-    /** Within bounds, and priced only at the bound that its dual's sign names. NaN fails. */
+    /**
+     * Primal feasibility and complementary slackness: a dual is non-zero only at the bound that its sign belongs to.
+     * NaN fails.
+     */
     private void check(double value, double lower, double upper, double scale, double dual, double dualScale) {
         double slack = TOLERANCE * scale;
         optimal &= value >= lower - slack

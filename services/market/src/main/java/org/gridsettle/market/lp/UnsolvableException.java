@@ -1,6 +1,6 @@
 package org.gridsettle.market.lp;
 
-/** A problem without a solution that we would stand behind. The message tells an operator why. */
+/** Inputs that have no solution, or none that passes our checks. The message tells an operator why. */
 public final class UnsolvableException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

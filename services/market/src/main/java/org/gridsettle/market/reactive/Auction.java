@@ -5,7 +5,18 @@ import java.util.stream.IntStream;
 import org.gridsettle.market.input.ReactiveRules;
 import org.gridsettle.market.result.ReactiveAward;
 
-/** The awards at one weight, in the order of the reserves. */
+/**
+ * The reserve auction of Susithra and Gnanadass (2014) at one weight {@code x}. Units bid a capacity price {@code C}
+ * and an energy price {@code E}, and the operator needs {@code R} Mvar.
+ *
+ * <pre>
+ *   awards Q minimise Σ (C + x·E)·Q,   with Σ Q = R and 0 ≤ Q ≤ reserve
+ *   MRCP = the highest accepted C + x·E
+ * </pre>
+ *
+ * @param awardsMvar in the order of the reserves
+ * @param clearingPrice the Market Reactive Clearing Price, MRCP
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Auction(List<Reserve> reserves, double weight, double[] awardsMvar, double clearingPrice) {
     static Auction hold(List<Reserve> reserves, double needMvar, double weight, ReactiveRules.Solver solver) {

@@ -61,7 +61,7 @@ final class BaseCase {
         try {
             return AcPowerFlow.solve(network, schedule, work);
         } catch (NoConvergenceException withOneSlack) {
-            // A lossless dispatch leaves every loss to the slack, and on a large grid its lines cannot carry that.
+            // A lossless dispatch leaves all losses to the slack bus, whose lines may be too weak: share them out.
             return AcPowerFlow.solve(network, schedule.withLossesShared(network), work);
         }
     }

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Biogeography-based optimisation of the awards. A habitat is one set of awards; good habitats send their values to poor
- * ones. Prices are used only to rank whole habitats, so this is a fair comparison with the exact merit order.
+ * Biogeography-based optimisation ({@code bbo}), the evolutionary search by which Susithra and Gnanadass (2014) find
+ * the awards. A <em>habitat</em> is one candidate set of awards, and cheap habitats pass their values to dear ones by
+ * <em>migration</em>. It is here for comparison with the exact merit order, so it uses prices only to rank whole
+ * habitats.
  */
 final class Biogeography {
     private static final int HABITATS = 70;

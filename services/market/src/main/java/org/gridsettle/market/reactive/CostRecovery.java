@@ -11,7 +11,10 @@ import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.Figures;
 import org.gridsettle.market.result.TracedSupply;
 
-/** Collects what the units are paid, by who is to bear it, and charges it to withdrawals. */
+/**
+ * The charge {@code reactive_recovery}: {@code −cost · MW / Σ MW} over all withdrawals or, for a cost that is traced to
+ * a bus, over those at that bus.
+ */
 final class CostRecovery {
     private final SortedMap<Position, Double> withdrawalsMw;
     private final Map<Integer, Double> withdrawnMwByBus = new HashMap<>();

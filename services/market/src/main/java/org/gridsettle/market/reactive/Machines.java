@@ -105,7 +105,10 @@ final class Machines {
         return givenPu > 0 ? givenPu : 1;
     }
 
-    /** That of the energy unit of the same name and bus; else an equal part of what else the account generates there. */
+    /**
+     * Each offer's active output: that of the energy unit with its name and bus, else an equal part of its account's
+     * other output there.
+     */
     private static double[] outputsMw(List<Cleared> dispatch, List<ReactiveOffer> offers) {
         Map<String, Integer> offeredBuses =
                 offers.stream().collect(Collectors.toMap(ReactiveOffer::unit, ReactiveOffer::bus));

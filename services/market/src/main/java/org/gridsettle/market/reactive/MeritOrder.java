@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The units from the lowest score to the highest, those with equal scores on one step. */
+/** The units in order of their score {@code C + x·E}. Those with equal scores form one step, and share it pro rata. */
 final class MeritOrder {
     /** Scores that are equal on paper, such as 20 + 0.3 × 15 and 21.5 + 0.3 × 10, can differ by rounding. */
     private static final double TIE = 1e-12;
 
-    /** What rounding leaves of the need must not be bought from a dearer unit, which would then set the price. */
+    /**
+     * The need is met within this fraction. Otherwise a rounding error would be bought from a dearer unit, and set the
+     * price.
+     */
     private static final double MET = 1e-11;
 
     private final double[] reservesMvar;

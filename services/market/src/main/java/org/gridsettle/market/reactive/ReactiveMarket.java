@@ -19,8 +19,9 @@ import org.gridsettle.market.result.WeightPayment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Buys an interval's reactive reserve. This is the costly half, and no reading enters it, so its result can be kept
- * while {@link ReactivePayments} follows the meters.
+ * Buys an interval's reactive reserve, after Susithra and Gnanadass (2014). Without a stated weight it holds the {@link
+ * Auction} at 0, 0.1, … 1, and takes the weight with the least expected payment. No reading enters this, so its result
+ * can be cached while late readings revise the {@link ReactivePayments}.
  */
 public final class ReactiveMarket {
     /** One var: less is rounding. */

@@ -16,7 +16,13 @@ import org.gridsettle.market.result.Notice;
 import org.gridsettle.market.result.ReactiveAward;
 
 /**
- * The half of the reactive market that follows the meters.
+ * The payments for an {@link Auction}, after Susithra and Gnanadass (2014). For an award {@code Q}, per hour:
+ *
+ * <pre>
+ *   reactive_capacity = (MRCP − x·E) · Q
+ *   reactive_energy   = y · E · Q
+ *   y                 = (metered Mvar − base output) / Q, within 0 and 1: the utilization factor
+ * </pre>
  *
  * @param awards those of the clearing, with their utilization
  * @param notices in addition to those of the clearing

@@ -15,7 +15,13 @@ import org.gridsettle.market.result.Notice;
 import org.gridsettle.market.result.TracedSupply;
 import org.jspecify.annotations.Nullable;
 
-/** Finds each offer's reserve: as stated, or from the base case. */
+/**
+ * Each offer's reactive reserve: as stated, or else from the base case, after Susithra and Gnanadass (2014).
+ *
+ * <pre>
+ *   reserve = max(0, reactive limit − max(mandatory output, what it delivers in the base case))
+ * </pre>
+ */
 final class Reserves {
     private static final long NUMBERS_PER_TRACED_ROW = 6;
 

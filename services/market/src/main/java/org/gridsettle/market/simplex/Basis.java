@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.gridsettle.grid.dc.DcNetwork;
 
 /**
- * The constraints that hold with equality, and as many <em>marginal</em> resources, whose quantities follow from them.
- * The first constraints are the island balances; the rest are flows held at a break of their curve. Variables are
- * numbered resources first, then branches.
+ * The simplex basis in reduced form: the binding constraints, and as many <em>marginal</em> resources, whose outputs
+ * are solved from them. The first constraints are the island balances; the rest are branch flows fixed at a breakpoint
+ * of their cost curve, usually a rating. Variables are numbered resources first, then branches. A <em>place</em> is a
+ * row or column of the basis matrix.
  */
 final class Basis {
     private static final int NONE = -1;
@@ -29,7 +30,7 @@ final class Basis {
 
     private final int[] constraintPlaces;
 
-    /** The resources' quantities at the last load flow, and what it gave. */
+    /** The resources' outputs at the last load flow. Its flows and island surpluses follow. */
     private double[] lastDispatchedMw;
 
     private double[] lastFlowsMw;
@@ -60,7 +61,9 @@ final class Basis {
         return constraintPlaces[flow] != NONE;
     }
 
-    /** Lets a resource that is no transfer balance its island. Only before any flow is held. */
+    /**
+     * Adds an island's balance, with this resource as its marginal. It must not be a DC line, and no flow may bind yet.
+     */
     void addBalance(int resource) {
         int bus = problem.resources[resource].bus();
         problem.work.spend(network.busCount() + resourceCount + (long) size() * size() / 2);
@@ -92,7 +95,10 @@ final class Basis {
         inverse.append(row, marginalFactor);
     }
 
-    /** Makes a marginal variable stand still, and lets a resource or a held flow move in its stead. */
+    /**
+     * The basis change of a pivot. The entering variable is a resource that becomes marginal, or a flow that stops
+     * binding.
+     */
     void exchange(int leaving, int entering) {
         int place = marginalPlaces[leaving];
         if (entering >= resourceCount) {
@@ -122,8 +128,8 @@ final class Basis {
     }
 
     /**
-     * Gives the marginal resources and the free flows the values that follow from all the others. A load flow checks the
-     * result, and the inverse's gathered rounding is corrected until none shows.
+     * Solves for the marginal resources and the non-binding flows, given all other variables. The inverse gathers
+     * rounding error, so a load flow checks the result and iterative refinement corrects it.
      */
     void updateBasicValues(double[] valuesMw) {
         double[] residualsMw = residualsMw(valuesMw);
@@ -152,7 +158,10 @@ final class Basis {
         lastSurplusesMw = problem.flows.surplusesMw(injectionsMw);
     }
 
-    /** By constraint, how far it is from holding: as at the last load flow, less what the resources have moved since. */
+    /**
+     * By constraint, the MW by which it is missed: its residual at the last load flow, updated for resources that have
+     * moved since.
+     */
     private double[] residualsMw(double[] valuesMw) {
         double[] residuals = new double[size()];
         for (int place = 0; place < residuals.length; place++) {

@@ -1,9 +1,9 @@
 package org.gridsettle.market.simplex;
 
 /**
- * A convex, piecewise linear cost of a quantity in MW. Segment {@code s} runs from break {@code s} to break {@code s +
- * 1}. The search goes by <em>slopes</em>, which are the prices plus tiny perturbations that decide ties; the duals that it
- * reports come from the prices alone.
+ * A convex, piecewise linear cost of a quantity in MW. Segment {@code s} runs from breakpoint {@code s} to the next.
+ * The simplex method pivots on <em>slopes</em>, which are the prices plus tiny perturbations that break ties, and
+ * reports duals from the unperturbed prices.
  */
 public final class CostCurve {
     /** Any quantity at no cost. */
@@ -74,7 +74,10 @@ public final class CostCurve {
         return cost;
     }
 
-    /** Whether someone paid this marginal price would choose this quantity, give or take. NaN fails. */
+    /**
+     * Complementary slackness: whether this quantity is the most profitable one at this marginal price, within the
+     * tolerances. NaN fails.
+     */
     boolean supports(double mw, double slackMw, double marginal, double slackPrice) {
         boolean supported = mw >= leastMw() - slackMw && mw <= mostMw() + slackMw && Double.isFinite(marginal);
         for (int s = 0; s < prices.length; s++) {

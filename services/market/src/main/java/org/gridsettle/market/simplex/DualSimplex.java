@@ -5,18 +5,19 @@ import java.util.Optional;
 import org.gridsettle.market.lp.UnsolvableException;
 
 /**
- * A dual simplex method for piecewise linear costs on a network. Every variable always stands where its marginal price
- * puts it; each pivot takes one that has strayed from its segment and moves the prices, past as many breaks as it takes,
- * until that is mended. The first pivot in an island is therefore its merit order, and when nothing binds it is the last.
+ * A dual simplex method for piecewise linear costs on a network, with a bound-flipping ratio test. Every variable is
+ * always at the output that its marginal price calls for (dual feasibility). Each pivot takes a basic variable that
+ * lies outside its segment, such as an overloaded branch, and moves the prices past as many breakpoints as it takes to
+ * bring it back. The first pivot in an island is therefore the merit order, and without congestion it is also the last.
  */
 final class DualSimplex {
-    /** A price that moves less than this, beside the one that moves by 1, is rounding noise and no pivot. */
+    /** The pivot tolerance: a smaller entry of the pivot row is rounding error. */
     private static final double LEAST_PIVOT = 1e-9;
 
     /** Bounds the dense inverse to some 300 MB. */
     private static final int MOST_CONSTRAINTS = 4_000;
 
-    /** Past this, the estimated devexWeights have only piled up, and start afresh. */
+    /** Devex weights only grow, so past this size they are reset to 1. */
     private static final double MOST_DEVEX_WEIGHT = 1e100;
 
     private static final long STEPS_PER_BOUND_FLIP = 50;
@@ -30,8 +31,9 @@ final class DualSimplex {
     private final double[] valuesBeforeMw;
 
     /**
-     * By variable, how violently it has moved beside the strays mended so far. A leaving that is large only through such
-     * weight is a poor choice: discounting it, as the Devex rule does, halves the number of pivots.
+     * By variable, its Devex reference weight: an estimate of the squared length of its row of the basis inverse.
+     * Choosing the leaving variable by infeasibility² / weight, rather than by infeasibility alone, halves the number
+     * of pivots.
      */
     private final double[] devexWeights;
 
@@ -49,7 +51,10 @@ final class DualSimplex {
         startFromCheapest();
     }
 
-    /** Prices then rise from below, so at the edge of a block the last block taken sets them. */
+    /**
+     * Makes each island's cheapest resource marginal. Prices then rise from below, so where demand ends exactly at the
+     * edge of a block, the last block taken sets the price.
+     */
     private void startFromCheapest() {
         Resource[] resources = problem.resources;
         int[] cheapest = new int[problem.flows.network().islandCount()];
@@ -136,7 +141,10 @@ final class DualSimplex {
         System.arraycopy(byBranch, 0, target, resourceCount, byBranch.length);
     }
 
-    /** The basic variable to mend next, or -1 at the optimum. Until the islands balance, flows say little. */
+    /**
+     * The variable to leave the basis, or -1 at the optimum. Resources go first, as flows mean little until the islands
+     * balance.
+     */
     private int mostInfeasible() {
         int leaving = pivots < basis.size() ? mostInfeasible(resourceCount) : -1;
         return leaving >= 0 ? leaving : mostInfeasible(rates.length);
@@ -169,7 +177,7 @@ final class DualSimplex {
         }
     }
 
-    /** False when no change of prices can mend the leaving, which proves the problem infeasible. */
+    /** False if the dual step is unbounded, which proves the problem infeasible. */
     private boolean pivot(int leaving, double infeasibilityMw) {
         if (leaving >= resourceCount) {
             basis.bind(leaving);
@@ -193,7 +201,10 @@ final class DualSimplex {
         return false;
     }
 
-    /** Finds the rate at which each marginal price moves with the leaving variable's, and when each meets a slope. */
+    /**
+     * The ratio test: finds how fast each marginal price moves with the leaving variable's, and the step at which it
+     * reaches the price of its next segment.
+     */
     private void queueSteps(int leaving, int direction) {
         double[] islandRates = new double[problem.flows.network().islandCount()];
         double[] flowRates = new double[problem.flowCurves.length];

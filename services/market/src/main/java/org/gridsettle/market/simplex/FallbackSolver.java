@@ -77,7 +77,10 @@ final class FallbackSolver {
         return curve.price(curve.segmentAt(flowMw)) == 0 && curve.supports(flowMw, problem.toleranceMw, 0, 0);
     }
 
-    /** Variables that add up to the curve's quantity, each counted from zero or from the end nearest to it. */
+    /**
+     * A variable for each segment, so that their sum is the curve's quantity. Each is counted from the point of its
+     * segment that is nearest to zero.
+     */
     private int[] segments(CostCurve curve, double extraCost) {
         int anchor = curve.segmentAt(0);
         int[] variables = new int[curve.segments()];

@@ -7,8 +7,8 @@ import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.lp.UnsolvableException;
 
 /**
- * The least total cost of resources and branch flows that balances every island. An island that has any resource has one
- * that is no transfer; the others must balance as they are.
+ * A DC optimal power flow in shift-factor form: the least total cost of resources and branch flows that balances every
+ * island. An island with any resource must have one that is not a DC line; an island without must balance as it is.
  */
 public final class FlowProblem {
     private static final double PRICE_TOLERANCE = 1e-5;
@@ -89,8 +89,8 @@ public final class FlowProblem {
     }
 
     /**
-     * The optimality conditions, from the point alone and not from any solver's state: islands balance, and every
-     * resource and flow stands where its marginal price puts it.
+     * The optimality conditions, checked from the solution alone and not from any solver's state: islands balance, and
+     * every resource and flow is at the quantity that its marginal price calls for.
      */
     public boolean isOptimal(FlowSolution point) {
         double[] injections = injectionsMw(point.dispatchedMw());

@@ -5,8 +5,9 @@ import org.gridsettle.market.lp.UnsolvableException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves one {@link FlowProblem}, and returns no point that fails the optimality conditions. Not thread-safe; nothing
- * outlives it, so no answer depends on another problem.
+ * Solves one {@link FlowProblem} by the dual simplex method or, where that gives up, by OR-Tools. It returns nothing
+ * that fails the optimality conditions. Not thread-safe; it keeps no state from other problems, so they cannot change
+ * its answer.
  */
 public final class FlowSolver {
     private final FlowProblem problem;
@@ -25,7 +26,7 @@ public final class FlowSolver {
         return solve(new double[problem.flowCurves.length]);
     }
 
-    /** With a toll for each MW of signed flow on each branch. */
+    /** With an added cost (toll) for each MW of signed flow on each branch. */
     Optional<FlowSolution> solve(double[] tolls) {
         try {
             simplex = simplex == null ? new DualSimplex(problem) : simplex;

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import org.gridsettle.market.lp.UnsolvableException;
 
 /**
- * A {@link FlowProblem} with a cost {@code ½·curvatures·(flow − centre)²} on each branch, which is what keeps two units
- * from swapping whole blocks. Solved by simplicial decomposition: the linear problem, tolled with the gradient, offers
- * a vertex; the best mixture of the vertices so far gives the next gradient. At the end the mixture is itself optimal
- * for the tolled problem, whose duals are therefore its own.
+ * Solves a {@link FlowProblem} with the added cost {@code ½·curvature·(flow − centre)²} on each branch: the
+ * second-order term of the losses. The method is simplicial decomposition. The gradient of that term is put on the
+ * flows as a <em>toll</em> per MW, the linear problem gives a vertex, and the best convex combination of the vertices
+ * so far gives the next gradient. At the end that combination is optimal for the tolled linear problem too, so it takes
+ * that problem's duals.
  */
 public final class QuadraticStep {
     private static final int MOST_VERTICES = 2_000;

@@ -1,6 +1,8 @@
 package org.gridsettle.market.simplex;
 
-/** A quantity that the dispatch chooses: injected at one bus and, for a transfer, withdrawn at another. */
+/**
+ * A dispatchable injection: the offers and bids at one bus, or a DC line, which also withdraws at {@code sourceBus}.
+ */
 public record Resource(int bus, int sourceBus, CostCurve curve) {
     private static final int NOWHERE = -1;
 
@@ -12,7 +14,7 @@ public record Resource(int bus, int sourceBus, CostCurve curve) {
         return sourceBus != NOWHERE;
     }
 
-    /** What one MW of it is worth, given the worth of one MW at each bus. */
+    /** The value of one MW of it, given a value for each bus such as a price or a shift factor. */
     double valueAt(double[] byBus) {
         return isTransfer() ? byBus[bus] - byBus[sourceBus] : byBus[bus];
     }

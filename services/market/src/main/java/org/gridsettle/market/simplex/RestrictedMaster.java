@@ -10,8 +10,15 @@ import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.lp.UnsolvableException;
 
 /**
- * The best mixture of a few vertices, each with a cost and a displacement: it minimises the mixed cost plus half the
- * squared length of the mixed displacement. Vertices whose weight reaches zero are dropped.
+ * The restricted master problem of simplicial decomposition: the best convex combination of the linear optima
+ * (vertices) found so far.
+ *
+ * <pre>
+ *   minimise Σ w·cost + ½·‖Σ w·displacement‖²   with w ≥ 0 and Σ w = 1
+ * </pre>
+ *
+ * A vertex's displacement is its flows less those at which the losses were linearised, times the root of their
+ * curvature. Vertices whose weight reaches zero are dropped.
  */
 final class RestrictedMaster {
     /** Keeps the Newton system solvable when displacements are dependent; the step then runs to a boundary. */
@@ -38,7 +45,7 @@ final class RestrictedMaster {
         this.work = work;
     }
 
-    /** False when the vertex does not stay, as it cannot improve the mixture. */
+    /** False if the vertex gets no weight, which means that the combination was already optimal. */
     boolean add(FlowSolution point, double cost, double[] displacement) {
         // A vertex holds about five numbers for each branch, and each new one is mixed with all the others.
         long numbers = 5L * displacement.length * (vertices.size() + 1);
@@ -69,7 +76,7 @@ final class RestrictedMaster {
     double[] mixed(Function<FlowSolution, double[]> part) {
         double[] base = part.apply(vertices.get(0).point);
         double[] mixed = base.clone();
-        // As changes from one vertex, so that what all of them agree on stays exact.
+        // Summed as differences from one vertex, so that a value which all of them share stays exact.
         for (Vertex vertex : vertices) {
             double[] values = part.apply(vertex.point);
             for (int i = 0; i < mixed.length; i++) {
@@ -115,7 +122,7 @@ final class RestrictedMaster {
         return slope;
     }
 
-    /** Goes as far as no weight turns negative, and tells whether one stopped it. */
+    /** Takes the step, or as much of it as keeps all weights non-negative. True if a vertex was dropped for that. */
     private boolean move(double[] changes) {
         double length = 1;
         int blocking = -1;

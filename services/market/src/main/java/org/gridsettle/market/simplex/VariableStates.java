@@ -1,9 +1,9 @@
 package org.gridsettle.market.simplex;
 
 /**
- * Where each variable stands on its curve. A basic one may lie anywhere in a segment, at that segment's slope; any other
- * stands at a break, at a marginal price between the slopes on either side. The bounds that follow are kept in flat
- * arrays, as every pivot scans them all.
+ * Each variable's state on its cost curve. A basic variable may lie anywhere in one segment, and its marginal price is
+ * that segment's slope. A nonbasic one is at a breakpoint, with a marginal price between the slopes on either side. The
+ * resulting bounds are kept in flat arrays, because every pivot scans them all.
  */
 final class VariableStates {
     final double[] valuesMw;
@@ -59,14 +59,17 @@ final class VariableStates {
         slopesAbove[v] = curves[v].slope(index);
     }
 
-    /** Stops a basic variable at the end of its segment that it has passed, and returns 1 for the upper, else -1. */
+    /**
+     * Makes a basic variable nonbasic at the end of its segment that it has overshot. Gives 1 for the upper end, else
+     * -1.
+     */
     int stopAtPassedEnd(int v) {
         boolean above = valuesMw[v] > mostMw[v];
         standAtBreak(v, places[v] + (above ? 1 : 0));
         return above ? 1 : -1;
     }
 
-    /** Moves each variable that stands at a break to the one that its marginal price calls for. */
+    /** Restores dual feasibility: moves each nonbasic variable to the breakpoint that its marginal price calls for. */
     void followPrices() {
         for (int v = 0; v < places.length; v++) {
             while (marginalPrices[v] > slopesAbove[v]) {
@@ -91,12 +94,12 @@ final class VariableStates {
         standAtBreak(v, places[v] + (rate > 0 ? 1 : -1));
     }
 
-    /** How long its marginal price can move at this rate before the variable must; infinite for a basic one. */
+    /** The dual step after which a nonbasic variable must enter its next segment; infinite for a basic one. */
     double stepToNextSegment(int v, double rate) {
         return ((rate > 0 ? slopesAbove[v] : slopesBelow[v]) - marginalPrices[v]) / rate;
     }
 
-    /** Not positive within the segment, nor at a break. */
+    /** How far a basic variable lies outside its segment. Zero or less within it, and for a nonbasic one. */
     double violationMw(int v) {
         double belowMw = leastMw[v] - valuesMw[v];
         double aboveMw = valuesMw[v] - mostMw[v];

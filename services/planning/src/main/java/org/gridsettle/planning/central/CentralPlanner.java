@@ -81,7 +81,10 @@ public final class CentralPlanner {
         return cost - bound <= PROVEN_GAP * Math.abs(cost);
     }
 
-    /** The bound is carried over to social cost as a distance. */
+    /**
+     * Gives the plan its social cost. That differs from the program's objective by a constant, so the gap to the bound
+     * carries over.
+     */
     private CentralPlan costed(Answer answer, double bound) {
         Costs costs = Costs.of(study, answer.plan(), Clearing.atCost(study).clear(answer.plan()));
         boolean proven = isProven(answer.cost(), bound);

@@ -11,7 +11,15 @@ import org.gridsettle.planning.study.Plan;
 import org.gridsettle.planning.study.Study;
 import org.gridsettle.planning.study.Subperiod;
 
-/** The companies' side: what they expect each candidate to earn, and when they would build it. They take prices as given. */
+/**
+ * The investors' problem of Roh, Shahidehpour and Fu (2007). They take prices as given, and build each candidate in the
+ * year that maximises the present value, summed over the years from then on, of
+ *
+ * <pre>
+ *   a unit:  max(0, price − operating cost) · MW · hours − investment + signal
+ *   a line:  (flowgate price − operating cost) · |flow| · hours − investment + signal
+ * </pre>
+ */
 final class Investors {
     /** Equal candidates would always be built together, so each asks for this much more return than the one before. */
     private static final double HURDLE_STEP = 1e-5;
@@ -19,7 +27,7 @@ final class Investors {
     private final Study study;
     private final Map<Integer, Integer> busIndexes = new HashMap<>();
 
-    /** By candidate and stage, the present value of standing, before signals. */
+    /** By candidate and stage, the present value of being in service, before signals. */
     private final double[][] values;
 
     Investors(Study study) {
@@ -28,7 +36,10 @@ final class Investors {
         study.grid().buses().forEach(bus -> busIndexes.put(bus.number(), busIndexes.size()));
     }
 
-    /** Takes a clearing as the new forecast. A line that did not stand has no price, and keeps its last one. */
+    /**
+     * Takes a clearing as the new forecast. A line that was not in service has no flowgate price, and keeps its last
+     * forecast.
+     */
     void observe(Plan plan, List<YearCleared> years) {
         for (int c = 0; c < values.length; c++) {
             Candidate candidate = study.candidates().get(c);
@@ -74,7 +85,7 @@ final class Investors {
         return firstStages;
     }
 
-    /** By candidate and stage, the present value that standing would lose. */
+    /** By candidate and stage, the present value lost by being in service; negative for a profit. */
     double[][] losses() {
         return Arrays.stream(values)
                 .map(row -> Arrays.stream(row).map(value -> -value).toArray())

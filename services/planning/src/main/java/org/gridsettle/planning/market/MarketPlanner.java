@@ -12,7 +12,11 @@ import org.gridsettle.planning.security.Security;
 import org.gridsettle.planning.study.Plan;
 import org.gridsettle.planning.study.Study;
 
-/** The iteration between investors and the operator: signals until the plan is secure, then prices, until they settle. */
+/**
+ * Market-based coordination of generation and transmission planning, after Roh, Shahidehpour and Fu (2007). Investors
+ * propose a plan, the operator sends capacity signals until it is secure, and its prices become the investors' next
+ * forecast. The loop ends when capacity payments plus as-bid cost change by no more than the tolerance.
+ */
 public final class MarketPlanner {
     private static final int MOST_ROUNDS = 50;
 
@@ -89,7 +93,10 @@ public final class MarketPlanner {
         return new Response(new double[firstStages.length][study.stages()], firstStages);
     }
 
-    /** Also without the make-whole payments, which can by chance offset what an overbuilt plan saves in bids. */
+    /**
+     * The total must settle both with and without make-whole payments, which can by chance offset what an overbuilt
+     * plan saves in bids.
+     */
     private boolean hasSettled(Round before, Round after) {
         double change = after.total() - before.total();
         double allowed = study.tolerance() * Math.abs(before.total());

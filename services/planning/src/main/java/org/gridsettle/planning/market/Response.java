@@ -14,7 +14,10 @@ record Response(double[][] signals, int[] firstStages) {
         return new Plan(Arrays.stream(firstStages).boxed().toList());
     }
 
-    /** A charge on a harmful line counts like a payment, or the operator would seek to levy them. */
+    /**
+     * The sum of the absolute signals. A negative one counts as a cost too, or minimising this would favour penalising
+     * lines.
+     */
     double payment() {
         double payment = 0;
         for (int c = 0; c < signals.length; c++) {

@@ -27,7 +27,7 @@ public record Round(
         return profits.stream().mapToDouble(Profit::signals).sum();
     }
 
-    /** What the loop watches. */
+    /** Capacity payments plus as-bid cost, whose change decides whether the price loop has converged. */
     public double total() {
         return capacityPayments() + asBidCost;
     }

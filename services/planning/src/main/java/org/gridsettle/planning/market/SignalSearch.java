@@ -10,9 +10,14 @@ import org.gridsettle.planning.study.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lagrangian relaxation of the cuts. Each has a multiplier, a candidate's signal is the sum of multiplier times relief,
- * and the operator looks for the multipliers that meet all cuts for the least payment. It learns of the investors only
- * what they would build.
+ * The capacity signals of Roh, Shahidehpour and Fu (2007), by Lagrangian relaxation of the Benders cuts.
+ *
+ * <pre>
+ *   signal(c) = Σ over the cuts of multiplier · relief(c)
+ * </pre>
+ *
+ * The operator looks for the multipliers that meet all cuts for the least payment. It learns of the investors only what
+ * they would build.
  */
 final class SignalSearch {
     private static final int ROUNDS = 200;
@@ -46,8 +51,8 @@ final class SignalSearch {
     }
 
     /**
-     * A cut's step grows while it pushes the same way and halves when it turns. Multipliers fall only while all cuts
-     * are met: if each hovered at its own edge, they would hardly ever be met together.
+     * A multiplier's step grows while its direction stays the same, and halves when it reverses. Multipliers fall only
+     * while all cuts are met: if each oscillated about its own threshold, the cuts would hardly ever be met together.
      */
     private void takeSubgradientSteps() {
         double[] multipliers = new double[cuts.size()];

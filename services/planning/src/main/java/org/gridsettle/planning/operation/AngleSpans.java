@@ -12,8 +12,8 @@ import org.gridsettle.planning.study.Study;
 import org.gridsettle.planning.study.Subperiod;
 
 /**
- * How far apart the angles at a candidate line's ends can lie in a secure state: the big M that frees an unbuilt line's
- * flow equation. The smaller it is, the stronger the cuts and the faster the integer program.
+ * The greatest angle difference across a candidate line in any secure state. It is the big M that switches off an
+ * unbuilt line's flow equation: the smaller it is, the stronger the cuts and the faster the integer program.
  */
 final class AngleSpans {
     /** Loop flows from negative reactances or phase shifters can exceed all that is traded. */

@@ -4,7 +4,10 @@ import java.util.List;
 import org.gridsettle.planning.study.Plan;
 import org.gridsettle.planning.study.Study;
 
-/** What a plan costs society, discounted to the first year. Prices and signals are transfers, and no part of it. */
+/**
+ * The social cost of a plan: {@code Σ (operating cost + investment) / (1 + discount rate)^(year − first year)}. Prices
+ * and signals are transfers, and no part of it.
+ */
 public record Costs(double operating, double investment) {
     public static Costs of(Study study, Plan plan, List<YearCleared> years) {
         double operating = 0;

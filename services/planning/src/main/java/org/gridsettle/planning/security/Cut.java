@@ -5,7 +5,16 @@ import java.util.List;
 import org.gridsettle.market.lp.LinearProgram;
 import org.gridsettle.planning.operation.BuildVariables;
 
-/** A Benders cut, which every secure plan meets: in its stage, the relief from the standing candidates is enough. */
+/**
+ * A Benders feasibility cut, after Roh, Shahidehpour and Fu (2007), which every secure plan meets in one stage:
+ *
+ * <pre>
+ *   Σ a(c)·built(c) ≥ W + Σ a(c)·built*(c)
+ * </pre>
+ *
+ * {@code W} is the imbalance under the plan {@code built*} that failed, and the relief {@code a(c)} is how much of it
+ * candidate {@code c} removes according to the duals.
+ */
 public final class Cut {
     private static final double NEGLIGIBLE_MW = 1e-7;
 
@@ -16,9 +25,8 @@ public final class Cut {
     private final double scaleMw;
 
     /**
-     * {@code Σ a·standing ≥ W + Σ a·standing*}. No candidate is credited with more than would meet the cut on its own:
-     * that excludes no plan, takes the big M out of the signals, and keeps a large unit from outbidding a small one
-     * that is enough.
+     * No candidate is credited with more relief than would meet the cut on its own. That excludes no plan, takes the
+     * big M out of the signals, and keeps a large unit from outbidding a small one that is enough.
      */
     Cut(Shortfall cause, int stage, double[] benefitsMw, List<Integer> standing) {
         this.cause = cause;
@@ -52,7 +60,7 @@ public final class Cut {
         return reliefMw[candidate] / scaleMw;
     }
 
-    /** With each candidate's first stage. */
+    /** Whether the plan with these first stages, by candidate, meets the cut. */
     public boolean isMetBy(int[] firstStages) {
         double mw = 0;
         for (int c = 0; c < reliefMw.length; c++) {

@@ -22,12 +22,19 @@ import org.gridsettle.planning.study.Plan;
 import org.gridsettle.planning.study.Study;
 import org.gridsettle.planning.study.Subperiod;
 
-/** The operator's security check, and the cuts that it has found. It sees plans, and no investment cost. */
+/**
+ * The operator's security check of Roh, Shahidehpour and Fu (2007): for each subperiod, the least total bus imbalance
+ * {@code W} on the DC network with the plan fixed. Any {@code W > 0} gives a Benders {@link Cut}. The check sees plans,
+ * and no investment cost.
+ */
 public final class Security {
     /** An imbalance below one kW is rounding. */
     static final double TOLERANCE_MW = 1e-3;
 
-    /** Any other imbalance counts slightly more than demand left unserved, so that a shortfall is named where it is felt. */
+    /**
+     * Other imbalances cost slightly more than unserved demand, so that a shortfall is reported at the buses that lose
+     * load.
+     */
     private static final double OTHER_IMBALANCE = 1.0001;
 
     private static final Duration PROGRAM_LIMIT = Duration.ofMinutes(10);
@@ -108,7 +115,10 @@ public final class Security {
                 .orElseThrow();
     }
 
-    /** The cuts so far may let an earlier year pass that a closer look would fail, so this looks until it knows. */
+    /**
+     * Whether some plan is secure up to this stage. The known cuts may be too few to tell, so it adds cuts until they
+     * do.
+     */
     private boolean canBeSecuredThrough(int lastStage) {
         double[][] mostBuilt = new double[study.candidates().size()][study.stages()];
         Arrays.stream(mostBuilt).forEach(costs -> Arrays.fill(costs, -1));

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** For each candidate, the stage from which it stands, or {@link #NEVER}. Once built, it stays. */
+/**
+ * For each candidate, the stage from which it <em>stands</em> (is built and in service), or {@link #NEVER}. Once built,
+ * it stays.
+ */
 public record Plan(List<Integer> firstStages) {
     public static final int NEVER = Integer.MAX_VALUE;
 
