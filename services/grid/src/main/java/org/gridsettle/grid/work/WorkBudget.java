@@ -20,6 +20,8 @@ public final class WorkBudget {
     private long spentSteps;
 
     /**
+     * A budget with a limit of its own.
+     *
      * @param task what is calculated, as the subject of a sentence
      * @param remedy what an operator can change so that it takes less work
      */
@@ -33,7 +35,7 @@ public final class WorkBudget {
         return new WorkBudget(task, remedy, STEPS);
     }
 
-    /** @throws WorkLimitException once the total passes the limit */
+    /** Counts steps, and throws {@link WorkLimitException} once the total passes the limit. */
     public void spend(long steps) {
         if (steps > stepsLeft()) {
             spentSteps = mostSteps;

@@ -9,10 +9,10 @@ import org.gridsettle.grid.dc.LinearFlows;
 import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.input.Limits;
 import org.gridsettle.market.lp.UnsolvableException;
-import org.gridsettle.market.simplex.CostCurve;
 import org.gridsettle.market.simplex.FlowProblem;
 import org.gridsettle.market.simplex.FlowSolution;
 import org.gridsettle.market.simplex.FlowSolver;
+import org.gridsettle.market.simplex.PiecewiseCost;
 import org.gridsettle.market.simplex.Resource;
 
 /**
@@ -117,9 +117,9 @@ final class Deliverability {
                 new Resource(link.to(), link.from(), drawnTo(link.minMw(), 0, link.maxMw(), resources.size()))));
         int firstSlack = resources.size();
         resources.addAll(slacks);
-        CostCurve[] flowCurves = IntStream.range(0, network.branchCount())
+        PiecewiseCost[] flowCurves = IntStream.range(0, network.branchCount())
                 .mapToObj(this::overloadCurve)
-                .toArray(CostCurve[]::new);
+                .toArray(PiecewiseCost[]::new);
         FlowSolution point = new FlowSolver(
                         new FlowProblem(flows, minus(leastMw, withdrawalsMw), resources, flowCurves, work))
                 .solve()
@@ -147,23 +147,24 @@ final class Deliverability {
      * A costless range, perturbed towards a preferred output. Each resource gets another perturbation, as ties stall
      * the simplex method.
      */
-    private static CostCurve drawnTo(double leastMw, double preferredMw, double mostMw, int resource) {
+    private static PiecewiseCost drawnTo(double leastMw, double preferredMw, double mostMw, int resource) {
         double perturbation = PERTURBATION * (1 + resource * GOLDEN_RATIO % 1);
-        return new CostCurve(
+        return new PiecewiseCost(
                 new double[] {leastMw, preferredMw, mostMw}, new double[2], new double[] {-perturbation, perturbation});
     }
 
-    private CostCurve overloadCurve(int branch) {
+    private PiecewiseCost overloadCurve(int branch) {
         double limitMw = limits.limitMw(branch);
         return limitMw >= FAR_MW
-                ? CostCurve.FREE
-                : CostCurve.of(new double[] {-FAR_MW, -limitMw, limitMw, FAR_MW}, -1, 0, 1);
+                ? PiecewiseCost.FREE
+                : PiecewiseCost.of(new double[] {-FAR_MW, -limitMw, limitMw, FAR_MW}, -1, 0, 1);
     }
 
     /** A slack resource at the first bus of each island that takes part, which makes up any imbalance at a penalty. */
     private List<Resource> slacks(Participants participants) {
         double reachMw = 1 + participants.totalOfferedMw() + participants.at(0).totalMw();
-        CostCurve curve = CostCurve.of(new double[] {-reachMw, 0, reachMw}, -IMBALANCE_WEIGHT, IMBALANCE_WEIGHT);
+        PiecewiseCost curve =
+                PiecewiseCost.of(new double[] {-reachMw, 0, reachMw}, -IMBALANCE_WEIGHT, IMBALANCE_WEIGHT);
         return Arrays.stream(participants.activeIslands())
                 .mapToObj(island -> Resource.at(network.islandBuses(island)[0], curve))
                 .toList();

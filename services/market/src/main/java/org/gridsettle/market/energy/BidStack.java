@@ -2,7 +2,7 @@ package org.gridsettle.market.energy;
 
 import java.util.Arrays;
 import java.util.List;
-import org.gridsettle.market.simplex.CostCurve;
+import org.gridsettle.market.simplex.PiecewiseCost;
 
 /**
  * The offers and bids of one electrical bus in merit order, as a cost curve of its net injection: from all demand
@@ -52,7 +52,7 @@ final class BidStack {
         return orders.get(firstOrders[segment]);
     }
 
-    CostCurve curve(int node) {
+    PiecewiseCost curve(int node) {
         double[] prices = new double[breaksMw.length - 1];
         double[] slopes = new double[prices.length];
         double spread = (node + 1) * GOLDEN_RATIO;
@@ -64,7 +64,7 @@ final class BidStack {
                 slopes[s] = Math.max(slopes[s], slopes[s - 1]);
             }
         }
-        return new CostCurve(breaksMw, prices, slopes);
+        return new PiecewiseCost(breaksMw, prices, slopes);
     }
 
     /** Writes what each order trades when the node injects this much. */

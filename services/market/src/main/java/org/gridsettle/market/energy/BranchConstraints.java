@@ -9,10 +9,10 @@ import org.gridsettle.grid.dc.LinearFlows;
 import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.input.Flowgate;
 import org.gridsettle.market.input.Limits;
-import org.gridsettle.market.simplex.CostCurve;
 import org.gridsettle.market.simplex.FlowProblem;
 import org.gridsettle.market.simplex.FlowSolution;
 import org.gridsettle.market.simplex.FlowSolver;
+import org.gridsettle.market.simplex.PiecewiseCost;
 
 /**
  * Branch ratings and flowgate bids as cost curves of flow, and the least relaxation of ratings that no dispatch can
@@ -86,29 +86,29 @@ final class BranchConstraints {
         return solver.solve().map(point -> new Solved(problem, solver, point));
     }
 
-    private CostCurve[] curves(IntFunction<CostCurve> curve) {
-        CostCurve[] curves = new CostCurve[limitsMw.length];
+    private PiecewiseCost[] curves(IntFunction<PiecewiseCost> curve) {
+        PiecewiseCost[] curves = new PiecewiseCost[limitsMw.length];
         Arrays.setAll(curves, curve);
         return curves;
     }
 
-    private CostCurve limitedCurve(int branch, double limitMw) {
+    private PiecewiseCost limitedCurve(int branch, double limitMw) {
         if (bidsPerMwh[branch] == 0) {
-            return limitMw == Double.POSITIVE_INFINITY ? CostCurve.FREE : CostCurve.flat(-limitMw, limitMw, 0);
+            return limitMw == Double.POSITIVE_INFINITY ? PiecewiseCost.FREE : PiecewiseCost.flat(-limitMw, limitMw, 0);
         }
         double endMw = Math.min(limitMw, FAR_MW);
-        return CostCurve.of(new double[] {-endMw, 0, endMw}, -bidsPerMwh[branch], bidsPerMwh[branch]);
+        return PiecewiseCost.of(new double[] {-endMw, 0, endMw}, -bidsPerMwh[branch], bidsPerMwh[branch]);
     }
 
-    private CostCurve elasticCurve(int branch) {
+    private PiecewiseCost elasticCurve(int branch) {
         double limitMw = limitsMw[branch];
         double bid = bidsPerMwh[branch];
         if (limitMw >= FAR_MW) {
             return limitedCurve(branch, limitMw);
         }
         return bid == 0
-                ? CostCurve.of(new double[] {-FAR_MW, -limitMw, limitMw, FAR_MW}, -overloadPrice, 0, overloadPrice)
-                : CostCurve.of(
+                ? PiecewiseCost.of(new double[] {-FAR_MW, -limitMw, limitMw, FAR_MW}, -overloadPrice, 0, overloadPrice)
+                : PiecewiseCost.of(
                         new double[] {-FAR_MW, -limitMw, 0, limitMw, FAR_MW},
                         -bid - overloadPrice,
                         -bid,

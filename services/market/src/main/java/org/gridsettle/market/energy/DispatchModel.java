@@ -11,9 +11,9 @@ import org.gridsettle.grid.dc.LinearFlows;
 import org.gridsettle.grid.model.DcLine;
 import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.input.Limits;
-import org.gridsettle.market.simplex.CostCurve;
 import org.gridsettle.market.simplex.FlowProblem;
 import org.gridsettle.market.simplex.FlowSolution;
+import org.gridsettle.market.simplex.PiecewiseCost;
 import org.gridsettle.market.simplex.Resource;
 
 /**
@@ -59,7 +59,7 @@ final class DispatchModel {
         for (int bus = 0; bus < network.busCount(); bus++) {
             if (energised.containsBus(bus) && !hasResource[network.island(bus)]) {
                 // The starting basis needs a resource in every island, also in one that only DC lines touch.
-                resources.add(Resource.at(bus, CostCurve.flat(0, 0, priceCapPerMwh)));
+                resources.add(Resource.at(bus, PiecewiseCost.flat(0, 0, priceCapPerMwh)));
                 hasResource[network.island(bus)] = true;
             }
         }
@@ -76,14 +76,14 @@ final class DispatchModel {
                 double[] breaksMw = {line.minMw(), Math.max(line.minMw(), Math.min(line.maxMw(), 0)), line.maxMw()};
                 Arrays.setAll(breaksMw, b -> Math.max(-Limits.MW, Math.min(Limits.MW, breaksMw[b])));
                 resourceOfDcLine.put(i, resources.size());
-                resources.add(new Resource(to, from, new CostCurve(breaksMw, new double[2], new double[] {
+                resources.add(new Resource(to, from, new PiecewiseCost(breaksMw, new double[2], new double[] {
                     -TRANSFER_PERTURBATION, TRANSFER_PERTURBATION
                 })));
             }
         }
     }
 
-    FlowProblem problem(LinearFlows flows, CostCurve[] flowCurves, WorkBudget work) {
+    FlowProblem problem(LinearFlows flows, PiecewiseCost[] flowCurves, WorkBudget work) {
         double[] fixedMw = new double[shuntsMw.length];
         Arrays.setAll(fixedMw, bus -> -shuntsMw[bus]);
         return new FlowProblem(flows, fixedMw, resources, flowCurves, work);

@@ -17,7 +17,7 @@ final class Determinants {
         values.putAll(others.values);
     }
 
-    /** @throws UnsolvableException if the rule that gives it has failed or did not apply */
+    /** Throws {@link UnsolvableException} if the rule that gives it has failed or did not apply. */
     @SuppressWarnings("unchecked") // Each value is filed under a determinant of its type.
     <T> T get(Determinant<T> determinant) {
         Object value = values.get(determinant);

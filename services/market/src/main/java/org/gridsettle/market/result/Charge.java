@@ -61,7 +61,7 @@ public enum Charge {
         this.channels = Set.of(channels);
     }
 
-    /** @throws IllegalArgumentException if no charge has the code, as when a later release stored it */
+    /** Throws {@link IllegalArgumentException} if no charge has the code, as when a later release stored it. */
     public static Charge ofCode(int code) {
         Charge charge = BY_CODE.get(code);
         if (charge == null) {

@@ -14,7 +14,7 @@ public enum Quality {
         this.code = code;
     }
 
-    /** @throws IllegalArgumentException if no quality has the code, as when a later release stored it */
+    /** Throws {@link IllegalArgumentException} if no quality has the code, as when a later release stored it. */
     public static Quality ofCode(int code) {
         for (Quality quality : ALL) {
             if (quality.code == code) {

@@ -73,7 +73,7 @@ final class FallbackSolver {
     }
 
     private boolean isFree(int branch, double flowMw) {
-        CostCurve curve = problem.flowCurves[branch];
+        PiecewiseCost curve = problem.flowCurves[branch];
         return curve.price(curve.segmentAt(flowMw)) == 0 && curve.supports(flowMw, problem.toleranceMw, 0, 0);
     }
 
@@ -81,7 +81,7 @@ final class FallbackSolver {
      * A variable for each segment, so that their sum is the curve's quantity. Each is counted from the point of its
      * segment that is nearest to zero.
      */
-    private int[] segments(CostCurve curve, double extraCost) {
+    private int[] segments(PiecewiseCost curve, double extraCost) {
         int anchor = curve.segmentAt(0);
         int[] variables = new int[curve.segments()];
         for (int s = 0; s < variables.length; s++) {

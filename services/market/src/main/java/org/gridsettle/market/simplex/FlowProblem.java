@@ -15,7 +15,7 @@ public final class FlowProblem {
 
     final LinearFlows flows;
     final Resource[] resources;
-    final CostCurve[] flowCurves;
+    final PiecewiseCost[] flowCurves;
     final double toleranceMw;
     final WorkBudget work;
     private final double[] fixedMw;
@@ -23,7 +23,11 @@ public final class FlowProblem {
 
     /** With the fixed net injections by bus, and a curve for each branch. */
     public FlowProblem(
-            LinearFlows flows, double[] fixedMw, List<Resource> resources, CostCurve[] flowCurves, WorkBudget work) {
+            LinearFlows flows,
+            double[] fixedMw,
+            List<Resource> resources,
+            PiecewiseCost[] flowCurves,
+            WorkBudget work) {
         this.work = work;
         this.flows = flows;
         this.fixedMw = fixedMw;

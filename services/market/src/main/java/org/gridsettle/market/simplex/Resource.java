@@ -3,10 +3,10 @@ package org.gridsettle.market.simplex;
 /**
  * A dispatchable injection: the offers and bids at one bus, or a DC line, which also withdraws at {@code sourceBus}.
  */
-public record Resource(int bus, int sourceBus, CostCurve curve) {
+public record Resource(int bus, int sourceBus, PiecewiseCost curve) {
     private static final int NOWHERE = -1;
 
-    public static Resource at(int bus, CostCurve curve) {
+    public static Resource at(int bus, PiecewiseCost curve) {
         return new Resource(bus, NOWHERE, curve);
     }
 

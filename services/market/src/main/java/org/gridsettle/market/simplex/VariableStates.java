@@ -9,7 +9,7 @@ final class VariableStates {
     final double[] valuesMw;
     final double[] marginalPrices;
 
-    private final CostCurve[] curves;
+    private final PiecewiseCost[] curves;
 
     /** The segment of a basic variable, and the break of any other. */
     private final int[] places;
@@ -23,7 +23,7 @@ final class VariableStates {
     VariableStates(FlowProblem problem) {
         int resources = problem.resources.length;
         int count = resources + problem.flowCurves.length;
-        curves = new CostCurve[count];
+        curves = new PiecewiseCost[count];
         places = new int[count];
         valuesMw = new double[count];
         marginalPrices = new double[count];

@@ -52,8 +52,8 @@ class FallbackSolverTest {
         var problem = new FlowProblem(
                 LinearFlows.lossless(lone),
                 new double[] {-5},
-                List.of(Resource.at(0, CostCurve.flat(0, 9, 30))),
-                new CostCurve[0],
+                List.of(Resource.at(0, PiecewiseCost.flat(0, 9, 30))),
+                new PiecewiseCost[0],
                 WorkBudget.of("the test", ""));
         BiPredicate<Double, Double> optimal = (mw, price) -> problem.isOptimal(
                 new FlowSolution(new double[] {mw}, new double[0], new double[] {price}, new double[0]));
@@ -74,16 +74,16 @@ class FallbackSolverTest {
             double price = random.nextDouble(50);
             resources.add(Resource.at(
                     bus,
-                    CostCurve.of(
+                    PiecewiseCost.of(
                             new double[] {-5, random.nextDouble(20), random.nextDouble(20, 60)}, price, 2 * price)));
         }
-        resources.add(new Resource(0, BUSES - 1, CostCurve.flat(2, 15, 0.5)));
-        CostCurve[] flowCurves = new CostCurve[branches.size()];
+        resources.add(new Resource(0, BUSES - 1, PiecewiseCost.flat(2, 15, 0.5)));
+        PiecewiseCost[] flowCurves = new PiecewiseCost[branches.size()];
         Arrays.setAll(flowCurves, k -> {
             double limitMw = random.nextDouble(2, 30);
             return k % 5 == 0
-                    ? CostCurve.of(new double[] {-limitMw, 0, limitMw}, -1, 1)
-                    : CostCurve.flat(-limitMw, limitMw, 0);
+                    ? PiecewiseCost.of(new double[] {-limitMw, 0, limitMw}, -1, 1)
+                    : PiecewiseCost.flat(-limitMw, limitMw, 0);
         });
         DcNetwork network = DcNetwork.of(
                 Grid.of(IntStream.rangeClosed(1, BUSES).mapToObj(Bus::of).toList(), branches));

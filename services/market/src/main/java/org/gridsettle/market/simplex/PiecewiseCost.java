@@ -5,26 +5,26 @@ package org.gridsettle.market.simplex;
  * The simplex method pivots on <em>slopes</em>, which are the prices plus tiny perturbations that break ties, and
  * reports duals from the unperturbed prices.
  */
-public final class CostCurve {
+public final class PiecewiseCost {
     /** Any quantity at no cost. */
-    public static final CostCurve FREE = flat(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
+    public static final PiecewiseCost FREE = flat(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
 
     private final double[] breaksMw;
     private final double[] prices;
     private final double[] slopes;
 
     /** Takes over the arrays. Breaks and slopes must ascend. */
-    public CostCurve(double[] breaksMw, double[] prices, double[] slopes) {
+    public PiecewiseCost(double[] breaksMw, double[] prices, double[] slopes) {
         this.breaksMw = breaksMw;
         this.prices = prices;
         this.slopes = slopes;
     }
 
-    public static CostCurve of(double[] breaksMw, double... prices) {
-        return new CostCurve(breaksMw, prices, prices);
+    public static PiecewiseCost of(double[] breaksMw, double... prices) {
+        return new PiecewiseCost(breaksMw, prices, prices);
     }
 
-    public static CostCurve flat(double leastMw, double mostMw, double price) {
+    public static PiecewiseCost flat(double leastMw, double mostMw, double price) {
         return of(new double[] {leastMw, mostMw}, price);
     }
 
