@@ -18,7 +18,7 @@ import org.gridsettle.formats.scenario.Scenario;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.testing.Checkout;
 import org.gridsettle.testing.Expected;
-import org.gridsettle.testing.Prerequisites;
+import org.gridsettle.testing.Scenarios;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -44,11 +44,15 @@ class ScenariosIT {
 
     @Test
     void everyScenarioMeetsItsExpectedResultsWithTheBytesOfADirectReplay() throws IOException {
-        List<Path> scenarios;
-        try (Stream<Path> all = Files.list(Prerequisites.shared("scenarios"))) {
-            scenarios = all.filter(Files::isDirectory).sorted().toList();
-        }
-        assertThat(scenarios).isNotEmpty();
+        assertSettleAsExpected(Scenarios.own());
+    }
+
+    @Test
+    void aPublishedWeekDoesSoToo() throws IOException {
+        assertSettleAsExpected(List.of(Scenarios.publishedWeek()));
+    }
+
+    private static void assertSettleAsExpected(List<Path> scenarios) throws IOException {
         pipeline.run(Stream.concat(Stream.of("publish"), scenarios.stream()).toArray())
                 .exits(ExitCode.DONE);
 
@@ -83,7 +87,9 @@ class ScenariosIT {
         for (String file : List.of("market.yaml", "grid.m", "offers.csv")) {
             Files.copy(Checkout.root().resolve("examples/three-node").resolve(file), scenario.resolve(file));
         }
-        Files.writeString(scenario.resolve("bids.csv"), "account,bus,mw\nD3,3,200\nD2,2,lots\nD9,9,1\n");
+        Files.writeString(
+                scenario.resolve("bids.csv"),
+                "account,bus,mw,issued_at\nD3,3,200,\nD2,2,lots,\nD9,9,1,\nD3,3,1,2162-01-15\n");
         Files.writeString(
                 Files.createDirectory(scenario.resolve("readings")).resolve("ami.csv"),
                 "meter,start,kwh\nstranger,2026-01-15T00:00:00Z,1\n");
@@ -95,9 +101,10 @@ class ScenariosIT {
         }
 
         assertThat(Files.readAllLines(results.resolve("rejected.csv")))
-                .hasSize(3)
+                .hasSize(4)
                 .anyMatch(row -> row.startsWith("bids.csv,3,"))
-                .anyMatch(row -> row.startsWith("bids.csv,4,"));
+                .anyMatch(row -> row.startsWith("bids.csv,4,"))
+                .anyMatch(row -> row.startsWith("bids.csv,5,\"issued_at 2162"));
         assertThat(results.resolve("waiting.csv")).content().contains("stranger");
         assertThat(Expected.differences(Checkout.root().resolve("examples/three-node/expected"), results))
                 .isEmpty();

@@ -73,13 +73,9 @@ public final class MarketInputs {
 
     /** A number that grows whenever an input of any market arrives. */
     public long position() {
-        return reader
-                .endOffsets(Topics.INPUTS.stream()
-                        .filter(topic -> !topic.equals(Topics.CLOCK))
-                        .flatMap(topic -> reader.partitions(topic).stream())
-                        .toList())
-                .values()
-                .stream()
+        List<Topic<?>> topics = new ArrayList<>(Topics.INPUTS);
+        topics.remove(Topics.CLOCK);
+        return reader.offsets().stableEnds(reader.partitions(topics)).values().stream()
                 .mapToLong(Long::longValue)
                 .sum();
     }
@@ -90,7 +86,8 @@ public final class MarketInputs {
         return book;
     }
 
-    private void readVersions(List<Topic<?>> topics, Consumer<Version<?>> visitor) {
+    /** Every version on the topics, outranked ones too, without holding them in memory. */
+    public void readVersions(List<Topic<?>> topics, Consumer<Version<?>> visitor) {
         read(topics, versions::accept, visitor);
     }
 

@@ -6,6 +6,7 @@ import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.meter.rows.Notes;
 import org.gridsettle.formats.meter.rows.RowWriter;
 import org.gridsettle.formats.table.BadRowException;
+import org.gridsettle.formats.table.StampLimit;
 import org.gridsettle.formats.text.ByteSource;
 import org.gridsettle.formats.text.Excerpt;
 import org.gridsettle.formats.text.LineReader;
@@ -19,6 +20,7 @@ public final class Nem12Reader {
     /** A line with more fields than this cannot have been a 200 record. */
     private static final int WIDEST_200_RECORD = 12;
 
+    private final StampLimit stamps;
     private final RowWriter writer;
     private final Problems problems;
     private final Notes notes = new Notes();
@@ -31,7 +33,8 @@ public final class Nem12Reader {
     private boolean begun;
     private boolean ended;
 
-    private Nem12Reader(RowWriter writer, Problems problems) {
+    private Nem12Reader(StampLimit stamps, RowWriter writer, Problems problems) {
+        this.stamps = stamps;
         this.writer = writer;
         this.problems = problems;
     }
@@ -42,11 +45,11 @@ public final class Nem12Reader {
             return false;
         }
         try (LineReader lines = open(source)) {
-            Fields previous = Fields.of("");
+            Nem12Record previous = Nem12Record.of("");
             for (String line = lines.next();
                     line != null && lines.line() <= RECOGNISED_WITHIN_LINES;
                     line = lines.next()) {
-                Fields record = Fields.of(line);
+                Nem12Record record = Nem12Record.of(line);
                 boolean firstDay = previous.get(0).equals("200")
                         && previous.count(8) > 0
                         && record.get(0).equals("300")
@@ -67,18 +70,18 @@ public final class Nem12Reader {
         return LineReader.open(source, StandardCharsets.ISO_8859_1, warning -> {});
     }
 
-    private static boolean isNem13(Fields record) {
+    private static boolean isNem13(Nem12Record record) {
         return (record.get(0).equals("100") && record.get(1).equalsIgnoreCase("NEM13"))
                 || (record.get(0).equals("250")
                         && record.get(9).matches("\\d{14}")
                         && record.get(14).matches("\\d{14}"));
     }
 
-    public static void read(ByteSource source, RowWriter writer, Problems problems) {
-        Nem12Reader reader = new Nem12Reader(writer, problems);
+    public static void read(ByteSource source, StampLimit stamps, RowWriter writer, Problems problems) {
+        Nem12Reader reader = new Nem12Reader(stamps, writer, problems);
         try (LineReader lines = open(source)) {
             for (String line = lines.next(); line != null; line = lines.next()) {
-                Fields record = Fields.of(line);
+                Nem12Record record = Nem12Record.of(line);
                 if (isNem13(record)) {
                     throw new UnusableInputException(source.name() + " line " + lines.line()
                             + ": this is NEM13, which holds register totals and no interval readings; ask for NEM12");
@@ -96,7 +99,7 @@ public final class Nem12Reader {
         }
     }
 
-    private void take(Fields record, long line) {
+    private void take(Nem12Record record, long line) {
         String type = record.get(0);
         if (!type.equals("400")) {
             finishDay();
@@ -126,7 +129,7 @@ public final class Nem12Reader {
         dayRejected = false;
     }
 
-    private void startStream(Fields record, long line) {
+    private void startStream(Nem12Record record, long line) {
         forgetStream();
         begun = true;
         ended = false;
@@ -140,7 +143,7 @@ public final class Nem12Reader {
         }
     }
 
-    private void startDay(Fields record, long line) {
+    private void startDay(Nem12Record record, long line) {
         if (skippingStream) {
             return;
         }
@@ -159,7 +162,7 @@ public final class Nem12Reader {
         }
     }
 
-    private void detailDay(Fields record, long line) {
+    private void detailDay(Nem12Record record, long line) {
         if (day != null) {
             try {
                 day.applyQuality(record, line);
@@ -174,7 +177,7 @@ public final class Nem12Reader {
     private void finishDay() {
         if (day != null) {
             try {
-                day.writeTo(writer, notes);
+                day.writeTo(writer, stamps, notes);
                 day = null;
             } catch (BadRowException bad) {
                 rejectDay(bad.getMessage());
@@ -188,7 +191,7 @@ public final class Nem12Reader {
         problems.reject(new Rejection(writer.part().origin(dayLine), dayName + " is not used: " + cause));
     }
 
-    private void takeUnknown(Fields record, long line) {
+    private void takeUnknown(Nem12Record record, long line) {
         if ((!begun || ended) && record.size() <= WIDEST_200_RECORD) {
             notes.add(writer.part().origin(line), "text outside the NEM12 records was skipped");
         } else if (dayRejected
