@@ -107,7 +107,7 @@ final class DualSimplex {
 
     /** Three sparse solves, a few scans of the variables, and updates of the dense inverse. */
     private long stepsPerPivot() {
-        return 3 * problem.flows.solveSteps() + 15L * rates.length + (long) basis.size() * basis.size();
+        return 3 * problem.flows.solveSteps() + 15L * rates.length + 2L * basis.size() * basis.size();
     }
 
     /** Solves for the duals afresh, from the slopes or from the prices of the basic variables' segments. */
