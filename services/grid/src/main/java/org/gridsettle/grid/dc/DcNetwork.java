@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.gridsettle.grid.model.Branch;
 import org.gridsettle.grid.model.BranchId;
 import org.gridsettle.grid.model.Bus;
@@ -15,14 +13,16 @@ import org.gridsettle.grid.sparse.SingularMatrixException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * MATPOWER's DC model of a grid, factorised once. Immutable and thread-safe.
+ * The DC power flow model of a grid, as in MATPOWER's {@code makeBdc}, factorised once. Immutable and thread-safe.
+ *
+ * <pre>
+ *   flow = (θ(from) − θ(to) − shift) / (x·tap), per unit
+ * </pre>
  *
  * <p>Buses and branches are addressed by their index in the grid's lists, those out of service included. Buses joined
  * by closed switches form one <em>node</em>. Each island's first bus is its slack, which takes up any imbalance.
  */
 public final class DcNetwork {
-    /** Bounds the cached rows of shift factors to 32 MB. */
-    private static final int CACHED_FACTORS = 4_000_000;
 
     private final Grid grid;
     private final Map<Integer, Integer> busIndexes = new HashMap<>();
@@ -37,8 +37,6 @@ public final class DcNetwork {
     private final AngleEquations equations;
     private final @Nullable AngleEquations switches;
     private final double[] shiftFlowsMw;
-    private final AtomicReferenceArray<double @Nullable []> cachedRows;
-    private final AtomicLong cachedFactors = new AtomicLong();
 
     private DcNetwork(Grid grid) {
         this.grid = grid;
@@ -76,7 +74,6 @@ public final class DcNetwork {
         }
         switches = nodes.count() == busCount ? null : switchEquations();
         shiftFlowsMw = circulation();
-        cachedRows = new AtomicReferenceArray<>(branchCount);
     }
 
     /** Throws {@link SingularMatrixException} when negative reactances cancel the others exactly. */
@@ -161,7 +158,7 @@ public final class DcNetwork {
         return islands.members(island).clone();
     }
 
-    /** The first of the buses that closed switches join to this one, which stands for them all. */
+    /** The bus's electrical node: the first of the buses that closed switches join to it. */
     public int node(int bus) {
         return nodes.firstWith(bus);
     }
@@ -206,24 +203,29 @@ public final class DcNetwork {
         return equations.weightedFactors(branchWeights);
     }
 
-    /** By bus, the branch's flow for one MW sent to the slack (its PTDF row); zeros for a switch. Do not change it. */
+    /** By bus, the branch's flow for one MW sent to the slack (its PTDF row); zeros for a switch. */
     public double[] shiftFactors(int branch) {
-        double[] row = cachedRows.get(branch);
-        if (row == null) {
-            double[] weights = new double[branchCount()];
-            weights[branch] = 1;
-            row = weightedShiftFactors(weights);
-            if (cachedFactors.addAndGet(row.length) <= CACHED_FACTORS) {
-                cachedRows.set(branch, row);
-            }
-        }
-        return row;
+
+        double[] weights = new double[branchCount()];
+        weights[branch] = 1;
+        return weightedShiftFactors(weights);
+    }
+
+    /** What one load flow, or one row of shift factors, counts for in a work budget. */
+    public long solveSteps() {
+        return equations.solveSteps();
+    }
+
+    /** Roughly the memory that it holds, for caches. */
+    public long bytes() {
+        return 200L * (busCount() + branchCount()) + 16L * equations.factorEntries();
     }
 
     /**
-     * Shift factors without a slack, as a new {@code [bus][lane]} array with a lane for each branch given: the PTDF less
-     * its weighted mean, and zero outside the branch's island and for a switch. The weights sum to 1 in each island.
-     * Some 64 branches a call are fastest, and let a caller visit every factor without holding them all.
+     * Shift factors against a distributed slack, as a new {@code [bus][lane]} array whose lanes (columns) are the
+     * branches given: the PTDF less its weighted mean, and zero outside the branch's island and for a switch. The
+     * weights sum to 1 in each island. Some 64 branches a call are fastest, and let a caller visit every factor without
+     * holding them all.
      */
     public double[][] slackFreeFactors(int[] branches, double[] busWeights) {
         double[][] block = equations.factorBlock(branches);

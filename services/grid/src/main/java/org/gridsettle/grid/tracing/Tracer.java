@@ -8,12 +8,19 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.gridsettle.grid.sparse.SparseLu;
 import org.gridsettle.grid.sparse.SparseMatrix;
+import org.gridsettle.grid.work.WorkBudget;
 
 /**
- * Proportional sharing: what leaves a node is mixed from all that enters it. With {@code Q_j} the flow through node
- * {@code j}, {@code A_ii = 1} and {@code A_ij = −carried(j→i) / Q_j}. Flows may circulate, so {@code A} is factorised, not
- * sorted. Its columns follow a source to the sinks and its rows a sink back to the sources, so the upstream and
- * downstream forms share one factorisation.
+ * Power flow tracing by proportional sharing, as Susithra and Gnanadass (2014) apply it: what leaves a node is mixed
+ * from all that enters it. With {@code Q(j)} the flow through node {@code j}:
+ *
+ * <pre>
+ *   A(i,i) = 1,   A(i,j) = −carried(j→i) / Q(j)
+ *   source g supplies sink L at node i with (L / Q(i)) · A⁻¹(i, node of g) · g
+ * </pre>
+ *
+ * Flows may circulate, so {@code A} is factorised rather than the nodes sorted. Its columns follow a source to the
+ * sinks and its rows a sink back to the sources, so the upstream and downstream forms share one factorisation.
  */
 public final class Tracer {
     /** Takes the part of a traced amount that belongs to one of the graph's sources, sinks or edges. */
@@ -30,8 +37,10 @@ public final class Tracer {
     private final int[][] sinksAt;
     private final int[][] edgesInto;
     private final SparseLu factors;
+    private final WorkBudget work;
 
-    public Tracer(FlowGraph graph) {
+    public Tracer(FlowGraph graph, WorkBudget work) {
+        this.work = work;
         this.graph = graph;
         sourcesAt = byNode(graph.sources(), FlowGraph.Terminal::node);
         sinksAt = byNode(graph.sinks(), FlowGraph.Terminal::node);
@@ -50,12 +59,13 @@ public final class Tracer {
                 matrix.add(edge.to(), edge.from(), -edge.amount() / throughput[edge.from()]);
             }
         }
-        factors = SparseLu.of(matrix);
+        factors = SparseLu.of(matrix, work);
     }
 
     /** The upstream form: what a source supplies to each sink that it reaches. */
     public void traceSource(int source, Parts toSinks) {
         FlowGraph.Terminal origin = graph.sources().get(source);
+        work.spend(factors.solveSteps());
         double[] passing = factors.solve(unitAt(origin.node()));
         for (int node = 0; node < passing.length; node++) {
             if (passing[node] > LEAST_SHARE) {
@@ -74,6 +84,7 @@ public final class Tracer {
     /** The downstream form: the part of each source, and of each edge's flow, that ends in a sink. */
     public void traceSink(int sink, Parts ofSources, Parts ofEdges) {
         FlowGraph.Terminal end = graph.sinks().get(sink);
+        work.spend(factors.solveSteps());
         double[] arriving = factors.solveTransposed(unitAt(end.node()));
         for (int node = 0; node < arriving.length; node++) {
             if (arriving[node] > LEAST_SHARE) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.gridsettle.grid.dc.DcNetwork;
+import org.gridsettle.grid.work.WorkBudget;
+import org.gridsettle.grid.work.WorkLimitException;
 import org.gridsettle.market.capacity.Participants.Buyer;
 import org.gridsettle.market.input.CapacityOffer;
 import org.gridsettle.market.input.CapacityRules;
@@ -16,9 +18,20 @@ import org.gridsettle.market.input.Version;
 import org.gridsettle.market.result.Notice;
 import org.gridsettle.market.result.Subscribed;
 
-/** Clears one capacity period. */
+/**
+ * Clears one period of capacity subscription, after Babaeinejad Sarookolaee and Akbari Foroud (2013). Phase 1 finds the
+ * least price {@code P0} at which the subscriptions fit the total offered. If the grid cannot deliver them, phase 2
+ * charges consumer {@code m}
+ *
+ * <pre>
+ *   P(m) = max(P0, L·λ(m))
+ * </pre>
+ *
+ * at the least level {@code L} that it can deliver. {@link LocationalFactors} gives {@code λ}. The fallback to {@code
+ * bfgl} and the method {@code nodal} are not in the paper.
+ */
 public final class CapacityMarket {
-    /** Totals of two searches that differ by less than this part are equal. */
+    /** Two methods subscribe the same total if they differ by less than this fraction. */
     private static final double EQUAL_TOTALS = 1e-7;
 
     /** {@code sellerPrices} is by bus. */
@@ -29,9 +42,9 @@ public final class CapacityMarket {
     private final CapacityRules rules;
     private final List<Notice> notices;
     private final Participants participants;
-    private final Ratings ratings;
-    private final Delivery delivery;
-    private final Obstacles obstacles;
+    private final FlowLimits limits;
+    private final Deliverability deliverability;
+    private final CuttingPlanes planes;
     private final double basePricePerMw;
     private final Allocation phaseOne;
 
@@ -40,9 +53,9 @@ public final class CapacityMarket {
         this.participants = participants;
         this.rules = rules;
         this.notices = notices;
-        ratings = new Ratings(participants.network());
-        delivery = new Delivery(participants, ratings);
-        obstacles = new Obstacles(participants, delivery);
+        limits = new FlowLimits(participants.network());
+        deliverability = new Deliverability(participants, limits);
+        planes = new CuttingPlanes(participants, deliverability);
         basePricePerMw = participants.basePricePerMw(rules.floorPricePerMw());
         phaseOne = participants.at(basePricePerMw);
     }
@@ -52,6 +65,7 @@ public final class CapacityMarket {
      *
      * @param network the one in force at the period's start
      * @throws UnsolvableException if the solvers fail
+     * @throws WorkLimitException if they would take too long
      */
     public static CapacityClearing clear(
             DcNetwork network,
@@ -59,8 +73,22 @@ public final class CapacityMarket {
             List<Version<CapacityOffer>> offers,
             List<Version<Subscription>> subscriptions,
             CapacityRules rules) {
+        String task = "clearing the period " + CapacityRound.describe(period) + " by "
+                + rules.method().name().toLowerCase(Locale.ROOT);
+        String remedy =
+                "try another capacity.method (unconstrained needs least), gather the offers at fewer buses, or check for peaks far above what the grid can carry";
+        return clear(network, period, offers, subscriptions, rules, WorkBudget.of(task, remedy));
+    }
+
+    static CapacityClearing clear(
+            DcNetwork network,
+            Period period,
+            List<Version<CapacityOffer>> offers,
+            List<Version<Subscription>> subscriptions,
+            CapacityRules rules,
+            WorkBudget work) {
         List<Notice> notices = new ArrayList<>();
-        var participants = new Participants(network, offers, subscriptions, rules.peakHours(), notices);
+        var participants = new Participants(network, offers, subscriptions, rules.peakHours(), notices, work);
         var market = new CapacityMarket(period, participants, rules, notices);
         return market.clearing(market.outcome());
     }
@@ -88,7 +116,10 @@ public final class CapacityMarket {
         return underBfgl(uniform.orElseThrow());
     }
 
-    /** Empty for {@code bfgl}, and where no level delivers as much as it does. */
+    /**
+     * Phase 2 by {@code lp} or {@code lcp}. Empty for {@code bfgl}, and where no level delivers as much as {@code bfgl}
+     * does.
+     */
     private Optional<Allocation> locational(double uniformMw) {
         if (rules.method() == Method.BFGL) {
             return Optional.empty();
@@ -97,24 +128,24 @@ public final class CapacityMarket {
                 ? LocationalFactors.byMirroredShare(participants)
                 : LocationalFactors.byOverload(
                         participants,
-                        ratings,
-                        delivery.evenFlowsMw(participants.sumByBus(phaseOne.mw()), participants.offeredMw()));
-        return new LevelSearch(participants, obstacles, basePricePerMw, factors)
+                        limits,
+                        deliverability.evenFlowsMw(participants.sumByBus(phaseOne.mw()), participants.offeredMw()));
+        return new LevelSearch(participants, planes, basePricePerMw, factors)
                 .leastDeliverable(uniformMw * (1 - EQUAL_TOTALS));
     }
 
     private LevelSearch uniformSearch() {
-        return new LevelSearch(participants, obstacles, basePricePerMw, LocationalFactors.uniform(participants));
+        return new LevelSearch(participants, planes, basePricePerMw, LocationalFactors.uniform(participants));
     }
 
     private Allocation uniformOnRelaxedRatings() {
         Allocation closest = uniformSearch().leastUndeliverable();
-        relaxFor(obstacles.attempt(closest));
+        relaxFor(planes.attempt(closest));
         return uniformSearch().leastDeliverable(0).orElse(closest);
     }
 
     private Outcome nodal() {
-        // Where the grid is no obstacle and no jump in demand leaves capacity over, one price is every bus's dual.
+        // Without congestion, and with no capacity left unsold by a jump in demand, every bus has the same dual.
         double commonPrice = participants.basePricePerMw(0);
         Allocation common = participants.at(commonPrice);
         boolean nothingWasted = commonPrice == 0 || common.totalMw() >= participants.totalOfferedMw() * (1 - 1e-12);
@@ -125,13 +156,13 @@ public final class CapacityMarket {
         double[] peaksByBus = participants.sumByBus(peaksMw);
         double[] supplyOrCutMw = participants.offeredMw();
         Arrays.setAll(supplyOrCutMw, bus -> supplyOrCutMw[bus] + peaksByBus[bus]);
-        if (!ratings.hold(participants.network().flowsMw(everywhere(0)))) {
-            relaxFor(delivery.attempt(peaksByBus, supplyOrCutMw));
+        if (!limits.hold(participants.network().flowsMw(everywhere(0)))) {
+            relaxFor(deliverability.attempt(peaksByBus, supplyOrCutMw));
         }
         if (common.totalMw() == 0 && commonPrice == 0) {
             return atBusPrices(peaksMw, everywhere(0));
         }
-        Optional<NodalProgram.Optimum> optimum = new NodalSearch(participants, ratings).solve();
+        Optional<NodalProgram.Optimum> optimum = new NodalSearch(participants, limits).solve();
         if (optimum.isEmpty()) {
             noteFallback("did not converge");
             return underBfgl(uniformSearch().leastDeliverable(0).orElseGet(this::uniformOnRelaxedRatings));
@@ -167,13 +198,13 @@ public final class CapacityMarket {
     }
 
     private boolean isDeliverable(Allocation allocation) {
-        return obstacles.against(allocation).isEmpty();
+        return planes.against(allocation).isEmpty();
     }
 
-    private void relaxFor(Delivery.Attempt closest) {
-        if (!ratings.hold(closest.flowsMw())) {
-            notices.add(ratings.relaxFor(closest.flowsMw()));
-            obstacles.forget();
+    private void relaxFor(Deliverability.Attempt closest) {
+        if (!limits.hold(closest.flowsMw())) {
+            notices.add(limits.relaxFor(closest.flowsMw()));
+            planes.forget();
         }
     }
 
@@ -210,7 +241,7 @@ public final class CapacityMarket {
         double freeShare = phaseOne.totalMw() == 0 ? 0 : phaseOne.totalMw() / participants.totalOfferedMw();
         double[] soldMw = outcome.method == Method.UNCONSTRAINED
                 ? Arrays.stream(offeredMw).map(mw -> mw * freeShare).toArray()
-                : FairSale.soldMw(delivery, participants.sumByBus(outcome.allocation.mw()), offeredMw);
+                : MaxMinSale.soldMw(deliverability, participants.sumByBus(outcome.allocation.mw()), offeredMw);
         return participants.sellers().stream()
                 .map(seller -> {
                     double share = seller.mw() == 0 ? 0 : soldMw[seller.bus()] / offeredMw[seller.bus()];

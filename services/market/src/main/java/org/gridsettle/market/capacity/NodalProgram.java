@@ -11,16 +11,20 @@ import org.gridsettle.grid.dc.DcNetwork;
 import org.gridsettle.market.capacity.Participants.Buyer;
 
 /**
- * The deliverable cuts with the least convex cost, written as a {@link ConvexProgram}. Its rows are the islands'
- * balances and the watched ratings, and a cut counts as an injection against the peak.
+ * The deliverable load cuts of least cost, with each cost replaced by its convex hull, as a {@link ConvexProgram}. Its
+ * rows are the islands' balances and the ratings of monitored branches. Every consumer withdraws its peak, and its cut
+ * is an injection.
  */
 final class NodalProgram {
-    /** Enough to see which branches are overloaded. */
+    /** A duality gap small enough to show which branches are overloaded. */
     private static final double ROUGH_GAP = 1e-4;
 
     private static final double USABLE_GAP = 1e-9;
     private static final double FINAL_GAP = 1e-14;
-    /** The cost of breaking a row, over the highest price that anyone would pay. It keeps every program feasible. */
+    /**
+     * The penalty on violating a row, in multiples of the highest price that anyone would pay. It keeps every program
+     * feasible.
+     */
     private static final double PENALTY = 1e5;
 
     private static final double TIE_BREAK = 1e-9;
@@ -32,7 +36,7 @@ final class NodalProgram {
     private final Participants participants;
     private final DcNetwork network;
     private final List<CutRange> ranges;
-    private final List<Link> links;
+    private final List<DcTransfer> links;
     private final double[] offeredMw;
     private final double[] peaksMw;
     private final double priceUnit;
@@ -47,12 +51,12 @@ final class NodalProgram {
     private final List<Integer> breaches = new ArrayList<>();
 
     /** Empty if these ranges allow nothing deliverable, or the solver does not converge. */
-    static Optional<Optimum> solve(Participants participants, Ratings ratings, List<CutRange> ranges) {
-        // Ends, because each round watches a branch that was not watched.
+    static Optional<Optimum> solve(Participants participants, FlowLimits limits, List<CutRange> ranges) {
+        // Ends, because each round monitors at least one more branch.
         while (true) {
-            var nodal = new NodalProgram(participants, ratings, ranges);
-            var solver = new InteriorPoint(nodal.program);
-            if (solver.advanceTo(ROUGH_GAP) && ratings.watchOverloaded(nodal.flowsMw(solver))) {
+            var nodal = new NodalProgram(participants, limits, ranges);
+            var solver = new InteriorPoint(nodal.program, participants.work(), participants.stepsPerAllocation());
+            if (solver.advanceTo(ROUGH_GAP) && limits.monitorOverloaded(nodal.flowsMw(solver))) {
                 continue;
             }
             Optimum optimum = null;
@@ -60,17 +64,17 @@ final class NodalProgram {
             for (double gap = USABLE_GAP; gap > FINAL_GAP / 2 && solver.advanceTo(gap); gap /= 10) {
                 optimum = nodal.breachMw(solver) <= 1e-5 ? nodal.optimum(solver) : null;
             }
-            if (optimum == null || !ratings.watchOverloaded(nodal.flowsMw(solver))) {
+            if (optimum == null || !limits.monitorOverloaded(nodal.flowsMw(solver))) {
                 return Optional.ofNullable(optimum);
             }
         }
     }
 
-    private NodalProgram(Participants participants, Ratings ratings, List<CutRange> ranges) {
+    private NodalProgram(Participants participants, FlowLimits limits, List<CutRange> ranges) {
         this.participants = participants;
         this.ranges = ranges;
         network = participants.network();
-        links = Link.allOf(network);
+        links = DcTransfer.allOf(network);
         offeredMw = participants.offeredMw();
         peaksMw = participants.sumByBus(
                 ranges.stream().mapToDouble(range -> range.curve().peakMw()).toArray());
@@ -83,11 +87,19 @@ final class NodalProgram {
 
         int[] buses = participants.activeBuses();
         int[] islands = participants.activeIslands();
-        List<Integer> branches = ratings.watched();
+        List<Integer> branches = limits.monitored();
+        long rows = (long) islands.length + branches.size();
+        long numbers = rows * (buses.length + links.size() + 2 * rows) + (long) branches.size() * network.busCount();
+        participants.work().requireRoomFor(numbers);
+        participants
+                .work()
+                .spend(5 * numbers
+                        + (branches.size() + 3) * network.solveSteps()
+                        + 10 * participants.stepsPerAllocation());
         double[] shiftFlowsMw = network.flowsMw(new double[network.busCount()]);
         double[] targets = new double[islands.length + branches.size()];
         for (int r = 0; r < branches.size(); r++) {
-            targets[islands.length + r] = ratings.limitMw(branches.get(r)) - shiftFlowsMw[branches.get(r)];
+            targets[islands.length + r] = limits.limitMw(branches.get(r)) - shiftFlowsMw[branches.get(r)];
         }
         program = new ConvexProgram(targets);
         busColumns = none(network.busCount());
@@ -99,7 +111,7 @@ final class NodalProgram {
         transfers = links.stream().mapToInt(this::addTransfer).toArray();
         addSlacks(
                 islands.length,
-                branches.stream().mapToDouble(ratings::limitMw).toArray(),
+                branches.stream().mapToDouble(limits::limitMw).toArray(),
                 PENALTY * chokePrices[chokePrices.length - 1] / priceUnit);
     }
 
@@ -136,7 +148,7 @@ final class NodalProgram {
                         mw -> curve.curvature(range.fromMw() + mw) / priceUnit);
             }
             if (range.toMw() > range.tangentMw()) {
-                // Equal consumers would share a cut that costs less when one of them bears it all.
+                // Break ties: identical consumers would split a cut, which truly costs less if one bears it all.
                 double slope = range.straightSlope() / priceUnit;
                 int equalsBefore = ties.merge(slope, 1, Integer::sum) - 1;
                 straightCuts[m] = program.straight(
@@ -145,7 +157,7 @@ final class NodalProgram {
         }
     }
 
-    private int addTransfer(Link link) {
+    private int addTransfer(DcTransfer link) {
         double[] from = program.columns.get(busColumns[link.from()]);
         double[] to = program.columns.get(busColumns[link.to()]);
         int column = program.column(IntStream.range(0, to.length)
@@ -179,7 +191,7 @@ final class NodalProgram {
         double[] netMw = participants.sumByBus(cutsMw(solver));
         Arrays.setAll(netMw, bus -> netMw[bus] - peaksMw[bus] + value(solver, supplies[bus]));
         for (int j = 0; j < transfers.length; j++) {
-            Link link = links.get(j);
+            DcTransfer link = links.get(j);
             netMw[link.from()] -= link.minMw() + solver.value(transfers[j]);
             netMw[link.to()] += link.minMw() + solver.value(transfers[j]);
         }
@@ -203,7 +215,7 @@ final class NodalProgram {
         double[] cutsMw = cutsMw(solver);
         for (int m = 0; m < cutsMw.length; m++) {
             Buyer buyer = participants.buyers().get(m);
-            // The first MW cut costs nothing, so at a price of zero the solver nears no cut only slowly.
+            // At a price of zero the optimum is no cut, but the cost is flat there and the solver stops short.
             if (prices[buyer.bus()] == 0 && ranges.get(m).fromMw() == 0) {
                 cutsMw[m] = 0;
             }

@@ -20,24 +20,25 @@ import org.gridsettle.market.result.Charge;
 import org.gridsettle.market.result.IntervalResult;
 import org.gridsettle.market.result.Quality;
 
-/** Listens while an interval is settled, and keeps the parts of one amount. */
+/** Receives every accrual while an interval is settled, and keeps the parts of one amount. */
 public final class Explainer implements Accruals {
     private static final int MOST_PARTS = 50;
     private static final int PLACES = 6;
     private static final int KWH_PLACES = 6;
 
-    private record Heard(double amount, Supplier<String> why) {}
+    private record Accrual(double amount, Supplier<String> why) {}
 
     private final String account;
     private final Charge charge;
-    private final List<Heard> heard = new ArrayList<>();
+    private final List<Accrual> accruals = new ArrayList<>();
 
     public Explainer(String account, Charge charge) {
         this.account = account;
         this.charge = charge;
     }
 
-    public String account() {
+    @Override
+    public String itemisedAccount() {
         return account;
     }
 
@@ -47,11 +48,11 @@ public final class Explainer implements Accruals {
                 && toAccount.equals(account)
                 && Double.isFinite(amount)
                 && decimal(amount).signum() != 0) {
-            heard.add(new Heard(amount, why));
+            accruals.add(new Accrual(amount, why));
         }
     }
 
-    /** Puts what was heard beside the rounded amount in the result; {@code quality} is the one that it carries. */
+    /** Sets the parts beside the rounded amount in the result; {@code quality} is the one that the amount carries. */
     public Explanation explain(IntervalInputs inputs, IntervalResult result, Quality quality) {
         Currency currency = inputs.settings().currency();
         long minorUnits = result.amounts().stream()
@@ -76,7 +77,7 @@ public final class Explainer implements Accruals {
     }
 
     private List<Explanation.Part> parts() {
-        List<Heard> bySize = heard.stream()
+        List<Accrual> bySize = accruals.stream()
                 .sorted(Comparator.comparingDouble(part -> -Math.abs(part.amount())))
                 .toList();
         List<Explanation.Part> parts = new ArrayList<>();
@@ -84,7 +85,8 @@ public final class Explainer implements Accruals {
         bySize.subList(0, shown)
                 .forEach(part -> parts.add(new Explanation.Part(part.why().get(), decimal(part.amount()))));
         if (shown < bySize.size()) {
-            double rest = bySize.stream().skip(shown).mapToDouble(Heard::amount).sum();
+            double rest =
+                    bySize.stream().skip(shown).mapToDouble(Accrual::amount).sum();
             parts.add(new Explanation.Part((bySize.size() - shown) + " smaller parts", decimal(rest)));
         }
         return parts;

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.gridsettle.market.result.Charge;
 
-/** Rounds amounts that sum to zero into whole minor units that do, none moving by more than one. */
+/**
+ * The largest-remainder method: rounds every amount of a group down, then gives one minor unit back to those with the
+ * largest remainders until the group sums to zero. No amount moves by more than one unit.
+ */
 final class LargestRemainder {
     /** Remainders are compared in millionths, so that floating-point noise does not break a true tie. */
     private static final int STEPS = 1_000_000;
@@ -21,8 +24,7 @@ final class LargestRemainder {
 
         Share(String account, Charge charge, double exactMinorUnits) {
             if (!(Math.abs(exactMinorUnits) <= MOST_MINOR_UNITS)) {
-                throw new ArithmeticException(
-                        "an amount of " + charge.label() + " is beyond the limit of 10^15 minor units");
+                throw new AmountTooLargeException(charge);
             }
             this.account = account;
             this.charge = charge;

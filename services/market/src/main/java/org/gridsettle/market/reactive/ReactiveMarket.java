@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridsettle.grid.dc.DcNetwork;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.energy.Dispatch;
 import org.gridsettle.market.input.ReactiveNeed;
 import org.gridsettle.market.input.ReactiveOffer;
@@ -18,8 +19,9 @@ import org.gridsettle.market.result.WeightPayment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Buys an interval's reactive reserve. This is the costly half, and no reading enters it, so its result can be kept
- * while {@link ReactivePayments} follows the meters.
+ * Buys an interval's reactive reserve, after Susithra and Gnanadass (2014). Without a stated weight it holds the {@link
+ * Auction} at 0, 0.1, … 1, and takes the weight with the least expected payment. No reading enters this, so its result
+ * can be cached while late readings revise the {@link ReactivePayments}.
  */
 public final class ReactiveMarket {
     /** One var: less is rounding. */
@@ -38,6 +40,24 @@ public final class ReactiveMarket {
             List<Version<ReactiveOffer>> offers,
             ReactiveNeed need,
             ReactiveRules rules) {
+        return clear(
+                network,
+                dispatch,
+                offers,
+                need,
+                rules,
+                WorkBudget.of(
+                        "the AC power flow with its tracing",
+                        "state reserve_mvar in every reactive offer and set reactive.recovery to demand, which needs neither"));
+    }
+
+    static ReactiveClearing clear(
+            DcNetwork network,
+            Dispatch dispatch,
+            List<Version<ReactiveOffer>> offers,
+            ReactiveNeed need,
+            ReactiveRules rules,
+            WorkBudget work) {
         List<Notice> notices = new ArrayList<>();
         Comparator<ReactiveOffer> byName =
                 Comparator.comparing(ReactiveOffer::account).thenComparing(ReactiveOffer::unit);
@@ -48,7 +68,8 @@ public final class ReactiveMarket {
                         .sorted(Comparator.comparing(Version::content, byName))
                         .toList(),
                 rules,
-                notices);
+                notices,
+                work);
         double offeredMvar = reserves.stream().mapToDouble(Reserve::mvar).sum();
         if (need.mvar() - offeredMvar >= LEAST_MVAR) {
             notices.add(Notice.warning("shortage of reactive reserve: " + Figures.of(need.mvar())

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gridsettle.grid.model.Bus;
+import org.gridsettle.grid.work.WorkBudget;
 import org.gridsettle.market.lp.LinearProgram;
 import org.gridsettle.market.lp.Solution;
 import org.gridsettle.market.lp.UnsolvableException;
@@ -21,12 +22,19 @@ import org.gridsettle.planning.study.Plan;
 import org.gridsettle.planning.study.Study;
 import org.gridsettle.planning.study.Subperiod;
 
-/** The operator's security check, and the cuts that it has found. It sees plans, and no investment cost. */
+/**
+ * The operator's security check of Roh, Shahidehpour and Fu (2007): for each subperiod, the least total bus imbalance
+ * {@code W} on the DC network with the plan fixed. Any {@code W > 0} gives a Benders {@link Cut}. The check sees plans,
+ * and no investment cost.
+ */
 public final class Security {
     /** An imbalance below one kW is rounding. */
     static final double TOLERANCE_MW = 1e-3;
 
-    /** Any other imbalance counts slightly more than demand left unserved, so that a shortfall is named where it is felt. */
+    /**
+     * Other imbalances cost slightly more than unserved demand, so that a shortfall is reported at the buses that lose
+     * load.
+     */
     private static final double OTHER_IMBALANCE = 1.0001;
 
     private static final Duration PROGRAM_LIMIT = Duration.ofMinutes(10);
@@ -107,7 +115,10 @@ public final class Security {
                 .orElseThrow();
     }
 
-    /** The cuts so far may let an earlier year pass that a closer look would fail, so this looks until it knows. */
+    /**
+     * Whether some plan is secure up to this stage. The known cuts may be too few to tell, so it adds cuts until they
+     * do.
+     */
     private boolean canBeSecuredThrough(int lastStage) {
         double[][] mostBuilt = new double[study.candidates().size()][study.stages()];
         Arrays.stream(mostBuilt).forEach(costs -> Arrays.fill(costs, -1));
@@ -141,7 +152,8 @@ public final class Security {
                     .add(program.variable(0, LinearProgram.UNBOUNDED, OTHER_IMBALANCE), 1)
                     .add(program.variable(0, LinearProgram.UNBOUNDED, OTHER_IMBALANCE), -1);
         }
-        Solution solution = program.solve()
+        Solution solution = program.solve(WorkBudget.of(
+                        "the security check of year " + subperiod.year(), "study a smaller grid or fewer candidates"))
                 .orElseThrow(() -> new UnsolvableException("year " + subperiod.year()
                         + ": phase shifters overload a loop of branches, whatever is generated"));
         List<Integer> sharing = IntStream.range(0, buses.size())
