@@ -30,6 +30,34 @@ class MarketFileTest {
         assertThat(read(MarketFileWriter.text(settings), Map.of())).isEqualTo(settings);
     }
 
+    @Test
+    void writesEverySettingAsItIsRead() {
+        String optional = """
+                settle_after: 61s
+                horizon: 3 months
+                max_interpolation: 90m
+                price_cap: 3000.5
+                price_floor: -500
+                losses: true
+                tir: uncapped
+                reference: demand
+                ufe_limit: 0.2
+                capacity:
+                  method: nodal
+                  peak_hours: 4
+                  floor_price: 5
+                  excess_price: 6
+                reactive:
+                  solver: bbo
+                  recovery: traced
+                  expected_utilization: 0.7
+                  energy_price_cap: 8
+                """;
+
+        assertThat(MarketFileWriter.text(read(SmallScenario.MARKET + optional, Map.of())))
+                .endsWith("Z\n" + optional);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

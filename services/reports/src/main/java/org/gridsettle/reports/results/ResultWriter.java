@@ -83,7 +83,12 @@ public final class ResultWriter implements Closeable {
 
     /** Appends to {@code ledger.csv}, which exists once this has been called. Give entries by start, then revision. */
     public void ledger(List<LedgerEntry> entries) throws IOException {
-        folder.append(ResultFiles.LEDGER, entries);
+        append(ResultFiles.LEDGER, entries);
+    }
+
+    /** Appends to a file that does not come from intervals, and which exists once this has been called. */
+    public <R> void append(ResultFile<R> file, List<R> rows) throws IOException {
+        folder.append(file, rows);
     }
 
     /** Writes the remaining files and the report, and puts them all in place. */
