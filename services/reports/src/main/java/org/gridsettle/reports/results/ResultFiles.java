@@ -8,6 +8,7 @@ import static org.gridsettle.reports.results.ResultColumn.text;
 import static org.gridsettle.reports.results.ResultColumn.time;
 import static org.gridsettle.reports.results.ResultColumn.word;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.gridsettle.market.capacity.LimitRuns;
@@ -145,6 +146,22 @@ public final class ResultFiles {
                     money("delta", LedgerEntry::deltaMinorUnits),
                     money("amount", row -> row.amount().minorUnits()),
                     text("reason", LedgerEntry::reason))));
+
+    public static final ResultFile<OutrankedInput> OUTRANKED = declare(ResultFile.of(
+            "outranked.csv",
+            List.of(
+                    text("topic", OutrankedInput::topic),
+                    text("key", OutrankedInput::key),
+                    time("from", row -> row.period().fromSec()),
+                    time("to", row -> row.period().toSec()),
+                    text(
+                            "issued_at",
+                            row -> Instant.ofEpochMilli(row.issuedAtMs()).toString()),
+                    text(
+                            "outranked_by",
+                            row -> Instant.ofEpochMilli(row.outrankedByMs()).toString()),
+                    text("source", row -> row.origin().source()),
+                    line(OutrankedInput::origin))));
 
     private ResultFiles() {}
 
