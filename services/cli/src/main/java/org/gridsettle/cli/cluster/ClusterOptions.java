@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.pipeline.wire.Serdes;
 import org.gridsettle.schemas.SchemaRegistry;
+import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -53,6 +57,13 @@ public final class ClusterOptions {
             description = "Register the schemas here, and write events in Confluent's framing.")
     private @Nullable String schemaRegistryUrl;
 
+    @Option(
+            names = "--accept-loss",
+            split = ",",
+            paramLabel = "LOSS",
+            description = "Go on without records that a topic has lost. The error message gives the loss's name.")
+    private List<String> acceptedLosses = new ArrayList<>();
+
     /** True if the user has named a cluster. */
     public boolean isExternal() {
         return clientProperties().containsKey("bootstrap.servers");
@@ -70,6 +81,14 @@ public final class ClusterOptions {
         return isExternal() ? cluster(clientProperties()) : at(LocalServers.address(kafkaPort()));
     }
 
+    /** The {@link #existing} cluster, on which a pipeline must have made its topics. */
+    public Cluster running() {
+        Cluster cluster = existing();
+        // Every command reads the dead letters, so this needs no further right.
+        TopicSetup.partitions(cluster, Topics.DEAD_LETTERS);
+        return cluster;
+    }
+
     /** The cluster of a broker that this process has started. */
     public Cluster at(String embeddedServers) {
         Map<String, String> properties = clientProperties();
@@ -82,7 +101,7 @@ public final class ClusterOptions {
             throw new UnusableInputException(
                     "--topic-prefix may have up to 100 letters, digits, dots, dashes and underscores");
         }
-        return new Cluster(properties, topicPrefix, serdes());
+        return new Cluster(properties, topicPrefix, serdes()).accepting(acceptedLosses);
     }
 
     private Serdes serdes() {

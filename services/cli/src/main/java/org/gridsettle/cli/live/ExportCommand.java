@@ -19,7 +19,6 @@ import org.gridsettle.market.input.Settings;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.MarketInputs;
 import org.gridsettle.pipeline.client.TopicReader;
-import org.gridsettle.pipeline.client.TopicSetup;
 import org.gridsettle.pipeline.wire.Times;
 import org.gridsettle.reports.page.Display;
 import org.gridsettle.reports.results.OutrankedInput;
@@ -64,13 +63,13 @@ public final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         String id = market.id();
-        Cluster cluster = clusterOptions.existing();
-        TopicSetup.partitions(cluster, Topics.SETTLEMENTS);
+        Cluster cluster = clusterOptions.running();
         if (waits) {
             wait.barrier(cluster).await(id);
         }
         try (TopicReader reader = new TopicReader(cluster)) {
             Settings settings = MarketOption.settingsOf(id, new MarketInputs(cluster, reader, id));
+            reader.requireWhole(TopicResults.TOPICS, id);
             try (ResultWriter results = new ResultWriter(out, settings)) {
                 results.ledger(List.of());
                 new TopicResults(cluster, reader, settings)
