@@ -36,7 +36,11 @@ record Capacity(Bench bench, Path caseFile) {
         for (CapacityRules.Method method : List.of(CapacityRules.Method.LP, CapacityRules.Method.NODAL)) {
             Stopwatch watch = Stopwatch.start();
             CapacityClearing clearing = CapacityMarket.clear(
-                    DcNetwork.of(base.grid()), YEAR, offers, consumers, new CapacityRules(method, 200, 0, 0));
+                    DcNetwork.of(base.grid()),
+                    YEAR,
+                    offers,
+                    consumers,
+                    CapacityRules.DEFAULTS.with(CapacityRules.METHOD, method));
             double seconds = watch.seconds();
             Bench.require(clearing.subscribed().size() == consumers.size(), "not every consumer was cleared");
             requireDeliverable(base, clearing);

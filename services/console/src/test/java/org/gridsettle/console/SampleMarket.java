@@ -71,7 +71,7 @@ public final class SampleMarket {
                     new Period(START_SEC, Period.OPEN_END))
             .withRules(
                     EnergyRules.DEFAULTS,
-                    new CapacityRules(CapacityRules.Method.LP, 1, 0, 400),
+                    CapacityRules.DEFAULTS.with(CapacityRules.PEAK_HOURS, 1.0).with(CapacityRules.EXCESS_PRICE, 400.0),
                     ReactiveRules.DEFAULTS);
 
     private static final IntervalEngine ENGINE = new IntervalEngine();

@@ -47,18 +47,9 @@ final class LiveMarket {
     }
 
     static Settings with(Period span, int horizonMonths) {
-        return new Settings(
-                ID,
-                SETTINGS.currency(),
-                SETTINGS.zone(),
-                3600,
-                span,
-                300,
-                horizonMonths,
-                7200,
-                SETTINGS.energy(),
-                SETTINGS.capacity(),
-                SETTINGS.reactive());
+        return Settings.withDefaults(ID, SETTINGS.currency(), SETTINGS.zone(), 3600, span)
+                .with(Settings.HORIZON, horizonMonths)
+                .withRules(SETTINGS.energy(), SETTINGS.capacity(), SETTINGS.reactive());
     }
 
     static long hour(double hours) {

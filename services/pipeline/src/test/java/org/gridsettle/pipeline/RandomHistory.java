@@ -110,26 +110,21 @@ final class RandomHistory implements InputSink {
         if (content instanceof Settings was) {
             Period span = new Period(
                     was.span().fromSec() + 3600L * random.nextInt(2), was.span().toSec() - 3600L * random.nextInt(3));
-            EnergyRules energy = new EnergyRules(
-                    5_000,
-                    -500,
-                    false,
-                    EnergyRules.Tir.CAPPED,
-                    EnergyRules.Reference.values()[random.nextInt(2)],
-                    0.05);
+            EnergyRules energy = EnergyRules.DEFAULTS
+                    .with(EnergyRules.PRICE_CAP, 5_000.0)
+                    .with(EnergyRules.PRICE_FLOOR, -500.0)
+                    .with(EnergyRules.REFERENCE, EnergyRules.Reference.values()[random.nextInt(2)])
+                    .with(EnergyRules.UFE_LIMIT, 0.05);
             return Version.of(
-                    new Settings(
-                            was.market(),
-                            was.currency(),
-                            random.nextBoolean() ? was.zone() : ZoneOffset.UTC,
-                            was.intervalSec(),
-                            span,
-                            60L * random.nextInt(90),
-                            14,
-                            3600L * random.nextInt(4),
-                            energy,
-                            was.capacity(),
-                            was.reactive()),
+                    Settings.withDefaults(
+                                    was.market(),
+                                    was.currency(),
+                                    random.nextBoolean() ? was.zone() : ZoneOffset.UTC,
+                                    was.intervalSec(),
+                                    span)
+                            .with(Settings.SETTLE_AFTER, 60L * random.nextInt(90))
+                            .with(Settings.MAX_INTERPOLATION, 3600L * random.nextInt(4))
+                            .withRules(energy, was.capacity(), was.reactive()),
                     random.nextBoolean() ? Period.ALWAYS : some,
                     laterStampMs());
         }

@@ -103,18 +103,16 @@ final class RandomMistakes {
                         version.content() instanceof Settings settings ? Stream.of(settings) : Stream.empty())
                 .findFirst()
                 .orElseThrow();
-        Settings wrong = new Settings(
-                was.market(),
-                was.currency(),
-                was.zone(),
-                was.intervalSec(),
-                new Period(was.span().fromSec(), Period.OPEN_END),
-                was.settleAfterSec(),
-                1,
-                was.maxInterpolationSec(),
-                was.energy(),
-                was.capacity(),
-                was.reactive());
+        Settings wrong = Settings.withDefaults(
+                        was.market(),
+                        was.currency(),
+                        was.zone(),
+                        was.intervalSec(),
+                        new Period(was.span().fromSec(), Period.OPEN_END))
+                .with(Settings.SETTLE_AFTER, was.settleAfterSec())
+                .with(Settings.HORIZON, 1)
+                .with(Settings.MAX_INTERPOLATION, was.maxInterpolationSec())
+                .withRules(was.energy(), was.capacity(), was.reactive());
         cluster.tick(market, was.span().toSec() + 33 * DAY_SEC, false);
         for (Settings settings : List.of(wrong, was)) {
             Version<Settings> version = Version.of(settings, Period.ALWAYS, ++cluster.wallMs);

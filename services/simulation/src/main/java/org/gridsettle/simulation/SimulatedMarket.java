@@ -57,7 +57,9 @@ public final class SimulatedMarket {
     }
 
     public Settings settings() {
-        CapacityRules capacity = new CapacityRules(CapacityRules.Method.LP, PEAK_HOURS_A_DAY, 0, EXCESS_PRICE_PER_MWH);
+        CapacityRules capacity = CapacityRules.DEFAULTS
+                .with(CapacityRules.PEAK_HOURS, PEAK_HOURS_A_DAY)
+                .with(CapacityRules.EXCESS_PRICE, EXCESS_PRICE_PER_MWH);
         boolean usesCapacity = spec.has(Feature.CAPACITY) || spec.has(Feature.SCARCITY);
         return Settings.withDefaults(
                         spec.market(), Currency.getInstance("USD"), spec.zone(), spec.intervalSec(), spec.span())

@@ -50,8 +50,7 @@ record MethodComparison(Period period, Map<Method, CapacityClearing> byMethod) {
     private static MethodComparison of(DcNetwork network, Period period, CapacityRound round, CapacityRules rules) {
         Map<Method, CapacityClearing> byMethod = new EnumMap<>(Method.class);
         for (Method method : Method.values()) {
-            var tried =
-                    new CapacityRules(method, rules.peakHours(), rules.floorPricePerMw(), rules.excessPricePerMwh());
+            var tried = rules.with(CapacityRules.METHOD, method);
             byMethod.put(method, CapacityMarket.clear(network, period, round.offers(), round.subscriptions(), tried));
         }
         return new MethodComparison(period, byMethod);

@@ -25,7 +25,10 @@ class MarketFileTest {
         assertThat(settings.isLive()).isTrue();
         assertThat(settings.horizonMonths()).isEqualTo(24);
         assertThat(settings.maxInterpolationSec()).isEqualTo(5400);
-        assertThat(settings.capacity()).isEqualTo(new CapacityRules(CapacityRules.Method.BFGL, 19_000, 0, 0));
+        assertThat(settings.capacity())
+                .isEqualTo(CapacityRules.DEFAULTS
+                        .with(CapacityRules.METHOD, CapacityRules.Method.BFGL)
+                        .with(CapacityRules.PEAK_HOURS, 19_000.0));
         assertThat(settings.energy().losses()).isTrue();
         assertThat(read(MarketFileWriter.text(settings), Map.of())).isEqualTo(settings);
     }

@@ -197,7 +197,7 @@ class InputBookTest {
 
     private static Settings withCap(double capPerMwh) {
         EnergyRules rules =
-                new EnergyRules(capPerMwh, 0, false, EnergyRules.Tir.CAPPED, EnergyRules.Reference.ADMITTANCE, 0.1);
+                EnergyRules.DEFAULTS.with(EnergyRules.PRICE_CAP, capPerMwh).with(EnergyRules.PRICE_FLOOR, 0.0);
         return SETTINGS.withRules(rules, CapacityRules.DEFAULTS, ReactiveRules.DEFAULTS);
     }
 

@@ -94,6 +94,13 @@ final class Auction {
 
     CapacityClearing clear(Method method) {
         return CapacityMarket.clear(
-                network(), PERIOD, offers, subscriptions, new CapacityRules(method, peakHours, floorPricePerMw, 0));
+                network(),
+                PERIOD,
+                offers,
+                subscriptions,
+                CapacityRules.DEFAULTS
+                        .with(CapacityRules.METHOD, method)
+                        .with(CapacityRules.PEAK_HOURS, peakHours)
+                        .with(CapacityRules.FLOOR_PRICE, floorPricePerMw));
     }
 }

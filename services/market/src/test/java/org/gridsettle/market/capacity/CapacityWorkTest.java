@@ -45,7 +45,10 @@ class CapacityWorkTest {
     }
 
     private static CapacityClearing clear(Auction auction, Method method, WorkBudget work) {
-        var rules = new CapacityRules(method, auction.peakHours, auction.floorPricePerMw, 0);
+        var rules = CapacityRules.DEFAULTS
+                .with(CapacityRules.METHOD, method)
+                .with(CapacityRules.PEAK_HOURS, auction.peakHours)
+                .with(CapacityRules.FLOOR_PRICE, auction.floorPricePerMw);
         return CapacityMarket.clear(
                 auction.network(), Auction.PERIOD, auction.offers, auction.subscriptions, rules, work);
     }

@@ -35,7 +35,7 @@ class ScarcityTest {
                 drawnMw,
                 THREE_MW,
                 0.25,
-                new CapacityRules(CapacityRules.Method.LP, 2, 0, 1000),
+                CapacityRules.DEFAULTS.with(CapacityRules.PEAK_HOURS, 2.0).with(CapacityRules.EXCESS_PRICE, 1000.0),
                 (account, charge, amount, why) -> amounts.merge(account, Math.round(amount), Long::sum));
         assertThat(amounts).containsExactly(entry("operator", 800L), entry("other", -500L), entry("retail", -300L));
     }

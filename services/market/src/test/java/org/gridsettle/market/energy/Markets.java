@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Small networks and orders for the tests of the dispatch. */
 final class Markets {
-    static final EnergyRules LOSSY =
-            new EnergyRules(10_000, -1_000, true, EnergyRules.Tir.CAPPED, EnergyRules.Reference.ADMITTANCE, 0.1);
+    static final EnergyRules LOSSY = EnergyRules.DEFAULTS.with(EnergyRules.LOSSES, true);
 
     private Markets() {}
 

@@ -92,7 +92,10 @@ record RandomMarket(DcNetwork network, List<Offer> offers, List<Bid> bids, List<
 
     /** With a cap and floor so wide that the prices are the duals themselves. */
     Dispatch dispatch(boolean losses) {
-        var rules = new EnergyRules(1e12, -1e12, losses, EnergyRules.Tir.CAPPED, EnergyRules.Reference.ADMITTANCE, 0.1);
+        var rules = EnergyRules.DEFAULTS
+                .with(EnergyRules.PRICE_CAP, 1e12)
+                .with(EnergyRules.PRICE_FLOOR, -1e12)
+                .with(EnergyRules.LOSSES, losses);
         return Dispatcher.dispatch(network, offers, bids, flowgates, rules);
     }
 }

@@ -144,6 +144,9 @@ class SettlementPropertiesTest {
     }
 
     private static EnergyRules rules(boolean losses, EnergyRules.Tir tir, EnergyRules.Reference reference) {
-        return new EnergyRules(10_000, -1_000, losses, tir, reference, 0.1);
+        return EnergyRules.DEFAULTS
+                .with(EnergyRules.LOSSES, losses)
+                .with(EnergyRules.TIR, tir)
+                .with(EnergyRules.REFERENCE, reference);
     }
 }

@@ -43,7 +43,8 @@ final class TestMarket {
 
     TestMarket(Grid grid, EnergyRules rules) {
         Settings settings = Settings.withDefaults("m", Currency.getInstance("USD"), ZoneOffset.UTC, INTERVAL_SEC, SPAN);
-        add(settings.withRules(rules, new CapacityRules(CapacityRules.Method.LP, 200, 0, 500), ReactiveRules.DEFAULTS));
+        add(settings.withRules(
+                rules, CapacityRules.DEFAULTS.with(CapacityRules.EXCESS_PRICE, 500.0), ReactiveRules.DEFAULTS));
         add(new Topology(grid));
     }
 

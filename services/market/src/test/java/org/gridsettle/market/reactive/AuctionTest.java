@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.gridsettle.market.input.ReactiveRules;
 import org.gridsettle.market.result.Notice;
@@ -104,7 +105,7 @@ class AuctionTest {
 
     @Test
     void anEnergyPriceAboveTheCapIsSetAside() {
-        paper.rules = new ReactiveRules(ReactiveRules.Solver.MERIT, ReactiveRules.Recovery.DEMAND, 0.5, 13.0);
+        paper.rules = ReactiveRules.DEFAULTS.with(ReactiveRules.ENERGY_PRICE_CAP, OptionalDouble.of(13.0));
 
         ReactiveClearing clearing = paper.clear(65, 0.3, null);
 
@@ -153,7 +154,7 @@ class AuctionTest {
     @Test
     void bboPaysAsTheMeritOrderDoesAndIgnoresTheOrderOfOffers() {
         List<WeightPayment> exact = paper.clear(65, null, null).payments();
-        paper.rules = new ReactiveRules(ReactiveRules.Solver.BBO, ReactiveRules.Recovery.DEMAND, 0.5, null);
+        paper.rules = ReactiveRules.DEFAULTS.with(ReactiveRules.SOLVER, ReactiveRules.Solver.BBO);
 
         ReactiveClearing searched = paper.clear(65, null, null);
         Collections.reverse(paper.offers);

@@ -127,7 +127,7 @@ class ReservesTest {
                 List.of(generator(1, 999), generator(3, 999)));
         market.run("diesel", 3, 20);
         market.run("island", 3, -20);
-        market.rules = new ReactiveRules(ReactiveRules.Solver.MERIT, ReactiveRules.Recovery.TRACED, 0.5, null);
+        market.rules = ReactiveRules.DEFAULTS.with(ReactiveRules.RECOVERY, ReactiveRules.Recovery.TRACED);
         market.stated("plant", 1, 0, 30);
         market.offers.add(new ReactiveOffer("idle", "idle", 2, 1, 0, 10, null, null, 0, null, null, null));
 

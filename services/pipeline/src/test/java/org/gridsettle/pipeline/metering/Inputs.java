@@ -3,13 +3,10 @@ package org.gridsettle.pipeline.metering;
 import java.time.ZoneId;
 import java.util.Currency;
 import java.util.Set;
-import org.gridsettle.market.input.CapacityRules;
 import org.gridsettle.market.input.Channel;
-import org.gridsettle.market.input.EnergyRules;
 import org.gridsettle.market.input.Meter;
 import org.gridsettle.market.input.Period;
 import org.gridsettle.market.input.ReactiveOffer;
-import org.gridsettle.market.input.ReactiveRules;
 import org.gridsettle.market.input.ReadingRun;
 import org.gridsettle.market.input.Settings;
 import org.gridsettle.market.input.Version;
@@ -22,18 +19,10 @@ final class Inputs {
     private Inputs() {}
 
     static Settings settings(String zone, Period span, long maxInterpolationSec) {
-        return new Settings(
-                MeteringRig.MARKET,
-                Currency.getInstance("EUR"),
-                ZoneId.of(zone),
-                HOUR,
-                span,
-                0,
-                1,
-                maxInterpolationSec,
-                EnergyRules.DEFAULTS,
-                CapacityRules.DEFAULTS,
-                ReactiveRules.DEFAULTS);
+        return Settings.withDefaults(MeteringRig.MARKET, Currency.getInstance("EUR"), ZoneId.of(zone), HOUR, span)
+                .with(Settings.SETTLE_AFTER, 0L)
+                .with(Settings.HORIZON, 1)
+                .with(Settings.MAX_INTERPOLATION, maxInterpolationSec);
     }
 
     static Version<Meter> registration(String meter, String account, Double peakKw, Period period, long issuedAtMs) {

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Currency;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -173,9 +174,23 @@ class CodecTest {
         Settings settings = Settings.withDefaults(
                         "north", Currency.getInstance("JPY"), ZoneId.of("Asia/Tokyo"), 900, day)
                 .withRules(
-                        new EnergyRules(9, -3, true, EnergyRules.Tir.UNCAPPED, EnergyRules.Reference.DEMAND, 0.2),
-                        new CapacityRules(CapacityRules.Method.NODAL, 4, 5, 6),
-                        new ReactiveRules(ReactiveRules.Solver.BBO, ReactiveRules.Recovery.TRACED, 0.7, 8.0));
+                        EnergyRules.DEFAULTS
+                                .with(EnergyRules.PRICE_CAP, 9.0)
+                                .with(EnergyRules.PRICE_FLOOR, -3.0)
+                                .with(EnergyRules.LOSSES, true)
+                                .with(EnergyRules.TIR, EnergyRules.Tir.UNCAPPED)
+                                .with(EnergyRules.REFERENCE, EnergyRules.Reference.DEMAND)
+                                .with(EnergyRules.UFE_LIMIT, 0.2),
+                        CapacityRules.DEFAULTS
+                                .with(CapacityRules.METHOD, CapacityRules.Method.NODAL)
+                                .with(CapacityRules.PEAK_HOURS, 4.0)
+                                .with(CapacityRules.FLOOR_PRICE, 5.0)
+                                .with(CapacityRules.EXCESS_PRICE, 6.0),
+                        ReactiveRules.DEFAULTS
+                                .with(ReactiveRules.SOLVER, ReactiveRules.Solver.BBO)
+                                .with(ReactiveRules.RECOVERY, ReactiveRules.Recovery.TRACED)
+                                .with(ReactiveRules.EXPECTED_UTILIZATION, 0.7)
+                                .with(ReactiveRules.ENERGY_PRICE_CAP, OptionalDouble.of(8.0)));
         Grid grid = new Grid(
                 50,
                 List.of(new Bus(1, Bus.Type.SLACK, 1, 2, 3, 4, 1.05, 6), Bus.of(2)),
