@@ -132,7 +132,7 @@ public final class MatpowerCase {
             double minMw = CaseGrid.bounded(rows.get(i).get(PMIN));
             try {
                 if (minMw != 0 && grid.generators().get(i).inService()) {
-                    byUnit.put("G" + (i + 1), new CostCurve(costs.get(i)).costOf(minMw));
+                    byUnit.put("G" + (i + 1), new GeneratorCost(costs.get(i)).costOf(minMw));
                 }
             } catch (CaseException failure) {
                 throw new UnusableInputException(
@@ -184,14 +184,14 @@ public final class MatpowerCase {
             throw new UnusableInputException(name + " line " + costs.get(0).line() + ": mpc.gencost has " + costs.size()
                     + " rows for " + grid.generators().size() + " generators");
         }
-        CostCurve cost = new CostCurve(costs.get(index));
+        GeneratorCost cost = new GeneratorCost(costs.get(index));
         double fineUntilMw =
                 maxMw < CaseGrid.UNLIMITED_MW ? maxMw : Math.min(maxMw, Math.max(minMw, 0) + Math.max(demandMw, 1));
         blocks.addAll(cost.blocks(minMw, maxMw, fineUntilMw));
         if (cost.isCurved()) {
-            notes.accept("quadratic and higher costs are cut into " + CostCurve.CURVE_BLOCKS + " blocks each");
+            notes.accept("quadratic and higher costs are cut into " + GeneratorCost.CURVE_BLOCKS + " blocks each");
         }
-        if (!CostCurve.isConvex(blocks)) {
+        if (!GeneratorCost.isConvex(blocks)) {
             notes.accept("where marginal cost falls with output, the cheaper blocks clear first");
         }
         return blocks;

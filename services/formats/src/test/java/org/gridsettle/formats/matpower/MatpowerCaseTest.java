@@ -134,7 +134,7 @@ class MatpowerCaseTest {
     void cutsAQuadraticIntoBlocksOfEqualTotalCost() {
         List<Block> blocks = blocks("mpc.gencost = [2 0 0 3 0.1 5 0];");
 
-        assertThat(blocks).hasSize(1 + CostCurve.CURVE_BLOCKS);
+        assertThat(blocks).hasSize(1 + GeneratorCost.CURVE_BLOCKS);
         assertThat(blocks.stream()
                         .skip(1)
                         .mapToDouble(block -> block.mw() * Objects.requireNonNull(block.pricePerMwh()))

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.gridsettle.market.input.Block;
 
 /** One row of {@code gencost}, as the blocks of an offer. */
-final class CostCurve {
+final class GeneratorCost {
     static final int CURVE_BLOCKS = 100;
 
     private static final int PIECEWISE = 1;
@@ -20,7 +20,7 @@ final class CostCurve {
     private final boolean piecewise;
     private final double[] values;
 
-    CostCurve(MatrixRow row) {
+    GeneratorCost(MatrixRow row) {
         this.row = row;
         int model = row.width() < 4 ? 0 : row.whole(1, "the cost model");
         if (model != PIECEWISE && model != POLYNOMIAL) {
