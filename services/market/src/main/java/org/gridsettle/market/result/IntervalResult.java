@@ -48,6 +48,23 @@ public record IntervalResult(
                 newNotices);
     }
 
+    /** For an open interval without bids. Such a market is priced on its meters, and has no prices before they are in. */
+    public IntervalResult withoutPrices() {
+        return new IntervalResult(
+                startSec,
+                false,
+                List.of(),
+                List.of(),
+                List.of(),
+                capacity,
+                limits,
+                reactive,
+                tracing,
+                reactivePayments,
+                List.of(),
+                notices);
+    }
+
     /** Whether any product failed. The others keep their rows and amounts, unless it was energy. */
     public boolean failed() {
         return notices.stream().anyMatch(notice -> notice.kind() == Notice.Kind.FAILED);

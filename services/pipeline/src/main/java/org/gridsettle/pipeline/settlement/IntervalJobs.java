@@ -42,7 +42,7 @@ final class IntervalJobs {
                 .thenApplyAsync(
                         inputs -> closed || !inputs.bids().isEmpty()
                                 ? current.settle(inputs)
-                                : withoutPrices(current.settle(inputs)),
+                                : current.settle(inputs).withoutPrices(),
                         executor)
                 .exceptionally(failure -> failed(startSec, closed, failure));
     }
@@ -62,22 +62,5 @@ final class IntervalJobs {
                 startSec,
                 closed,
                 List.of(new Notice(Notice.Kind.FAILED, "the interval could not be settled: " + cause, Origin.UNKNOWN)));
-    }
-
-    /** A market without bids is priced on its meters, so it has no prices before they are in. */
-    private static IntervalResult withoutPrices(IntervalResult open) {
-        return new IntervalResult(
-                open.startSec(),
-                false,
-                List.of(),
-                List.of(),
-                List.of(),
-                open.capacity(),
-                open.limits(),
-                open.reactive(),
-                open.tracing(),
-                open.reactivePayments(),
-                List.of(),
-                open.notices());
     }
 }
