@@ -66,7 +66,7 @@ final class TableRowCodec implements InputRow.Source {
             if (tags[i] == NUMBER) {
                 numbers[i] = in.getDouble();
             } else if (tags[i] != EMPTY) {
-                texts[i] = new String(in.array(), in.position(), tags[i], StandardCharsets.UTF_8);
+                texts[i] = new String(in.array(), in.arrayOffset() + in.position(), tags[i], StandardCharsets.UTF_8);
                 in.position(in.position() + tags[i]);
             }
         }

@@ -9,6 +9,7 @@ import java.util.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.text.CsvOutput;
 import org.gridsettle.market.result.IntervalResult;
@@ -78,7 +79,7 @@ final class ResultFolder implements Closeable {
 
     private void closeFiles() throws IOException {
         for (ResultFile<?> table : List.copyOf(open.keySet())) {
-            open.remove(table).close();
+            Objects.requireNonNull(open.remove(table)).close();
         }
     }
 }
