@@ -21,7 +21,15 @@ public final class Prerequisites {
      * skipped, in CI too; with it, a missing file fails the test.
      */
     public static Path shared(String relativePath) {
-        return within(Checkout.root().resolveSibling("shared"), relativePath);
+        return within(sharedFolder(), relativePath);
+    }
+
+    public static boolean hasShared() {
+        return Files.isDirectory(sharedFolder());
+    }
+
+    private static Path sharedFolder() {
+        return Checkout.root().resolveSibling("shared");
     }
 
     static Path within(Path shared, String relativePath) {

@@ -19,6 +19,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class DirectScenariosTest {
     static List<String> cases() throws IOException {
+        if (!Prerequisites.hasShared()) {
+            // Skipping here would leave no trace in the report, so one case is left to be skipped.
+            return List.of("any case");
+        }
         try (Stream<Path> paths = Files.list(Prerequisites.shared("public/pglib"))) {
             return paths.map(path -> String.valueOf(path.getFileName()))
                     .filter(name -> name.endsWith(".m"))
