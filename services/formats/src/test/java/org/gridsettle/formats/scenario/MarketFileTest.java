@@ -25,9 +25,40 @@ class MarketFileTest {
         assertThat(settings.isLive()).isTrue();
         assertThat(settings.horizonMonths()).isEqualTo(24);
         assertThat(settings.maxInterpolationSec()).isEqualTo(5400);
-        assertThat(settings.capacity()).isEqualTo(new CapacityRules(CapacityRules.Method.BFGL, 19_000, 0, 0));
+        assertThat(settings.capacity())
+                .isEqualTo(CapacityRules.DEFAULTS
+                        .with(CapacityRules.METHOD, CapacityRules.Method.BFGL)
+                        .with(CapacityRules.PEAK_HOURS, 19_000.0));
         assertThat(settings.energy().losses()).isTrue();
         assertThat(read(MarketFileWriter.text(settings), Map.of())).isEqualTo(settings);
+    }
+
+    @Test
+    void writesEverySettingAsItIsRead() {
+        String optional = """
+                settle_after: 61s
+                horizon: 3 months
+                max_interpolation: 90m
+                price_cap: 3000.5
+                price_floor: -500
+                losses: true
+                tir: uncapped
+                reference: demand
+                ufe_limit: 0.2
+                capacity:
+                  method: nodal
+                  peak_hours: 4
+                  floor_price: 5
+                  excess_price: 6
+                reactive:
+                  solver: bbo
+                  recovery: traced
+                  expected_utilization: 0.7
+                  energy_price_cap: 8
+                """;
+
+        assertThat(MarketFileWriter.text(read(SmallScenario.MARKET + optional, Map.of())))
+                .endsWith("Z\n" + optional);
     }
 
     @ParameterizedTest
