@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.logging.LogManager;
-import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.ExitCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -13,6 +13,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.gridsettle.pipeline.Pipeline;
 import org.gridsettle.pipeline.broker.BrokerSpec;
 import org.gridsettle.pipeline.broker.EmbeddedBroker;
+import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.pipeline.client.Barrier;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Layout;
@@ -34,8 +35,7 @@ final class Rig implements AutoCloseable {
 
     Rig(Path folder) throws IOException, InterruptedException {
         this.folder = folder;
-        broker = EmbeddedBroker.start(
-                BrokerSpec.single(folder.resolve("kafka"), EmbeddedBroker.sparePort(), EmbeddedBroker.sparePort()));
+        broker = EmbeddedBroker.start(BrokerSpec.single(folder.resolve("kafka"), Ports.free(), Ports.free()));
         cluster = Cluster.at(broker.bootstrapServers());
         pipeline = Pipeline.start(
                 cluster, TopicSetup.ensure(cluster, LAYOUT), EnumSet.allOf(Stage.class), folder.resolve("state"));

@@ -2,6 +2,8 @@ package org.gridsettle.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.gridsettle.cli.process.Logs;
+import org.gridsettle.cli.process.Secrets;
 import org.gridsettle.cli.process.TemporaryFolder;
 import org.gridsettle.formats.UnusableInputException;
 import org.jspecify.annotations.Nullable;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import org.gridsettle.cli.fixtures.Run;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.cli.replay.Replays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.gridsettle.testing.Ports;
+import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.testing.Prerequisites;
 
 /** A PostgreSQL server of the test's own, on loopback. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.cli.replay.ReaderProblems;
 import org.gridsettle.cli.replay.ScenarioFlags;
 import org.gridsettle.formats.Problems;

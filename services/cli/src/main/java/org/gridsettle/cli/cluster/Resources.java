@@ -7,7 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
-import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.cli.process.TemporaryFolder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

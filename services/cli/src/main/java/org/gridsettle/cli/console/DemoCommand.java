@@ -6,15 +6,15 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.gridsettle.cli.ExitCode;
 import org.gridsettle.cli.cluster.ClusterOptions;
 import org.gridsettle.cli.cluster.LocalServers;
 import org.gridsettle.cli.cluster.Resources;
-import org.gridsettle.cli.serve.Server;
+import org.gridsettle.cli.cluster.Server;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.console.Console;
 import org.gridsettle.console.ConsoleSettings;
 import org.gridsettle.formats.UnusableInputException;
-import org.gridsettle.pipeline.broker.EmbeddedBroker;
+import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.pipeline.client.Barrier;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Layout;
@@ -76,7 +76,7 @@ public final class DemoCommand implements Callable<Integer> {
             Path dataDir = resources.temporaryFolder();
             ConsoleSettings settings = consoleOptions.settings(dataDir);
             err.println("Starting Kafka and the pipeline, which takes some seconds.");
-            int kafkaPort = clusterOptions.kafkaPort().orElse(EmbeddedBroker.sparePort());
+            int kafkaPort = clusterOptions.kafkaPort().orElse(Ports.free());
 
             Server server =
                     Server.start(resources, clusterOptions, kafkaPort, dataDir, SMALLEST, EnumSet.allOf(Stage.class));

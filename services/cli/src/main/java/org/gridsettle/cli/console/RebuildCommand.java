@@ -2,7 +2,7 @@ package org.gridsettle.cli.console;
 
 import java.nio.file.Files;
 import java.util.concurrent.Callable;
-import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.store.Offsets;
 import org.gridsettle.formats.UnusableInputException;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.reports.diff.ResultDiff;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.formats.check.Findings;
 import org.gridsettle.formats.check.ScenarioCheck;
 import org.gridsettle.formats.scenario.FileFlags;

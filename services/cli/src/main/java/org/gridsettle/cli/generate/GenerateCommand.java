@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.gridsettle.cli.ExitCode;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.formats.scenario.ScenarioWriter;
 import org.gridsettle.market.book.Validation;

@@ -1,4 +1,4 @@
-/** What every command shares as a process: exit codes, logs and temporary files. */
+/** What every command shares as a process: exit codes, logs without secrets, and temporary files. */
 @NullMarked
 package org.gridsettle.cli.process;
 

@@ -14,6 +14,7 @@ import org.gridsettle.market.input.Settings;
 import org.gridsettle.pipeline.Pipeline;
 import org.gridsettle.pipeline.broker.BrokerSpec;
 import org.gridsettle.pipeline.broker.EmbeddedBroker;
+import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.pipeline.client.Barrier;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.ClusterException;
@@ -66,10 +67,9 @@ record KafkaSettler(ClusterOptions options, Resources resources) implements Sett
     }
 
     private Cluster embedded(Path folder) throws Exception {
-        int port = options.kafkaPort().isPresent() ? options.kafkaPort().getAsInt() : EmbeddedBroker.sparePort();
+        int port = options.kafkaPort().isPresent() ? options.kafkaPort().getAsInt() : Ports.free();
         return options.at(resources
-                .open(() -> EmbeddedBroker.start(
-                        BrokerSpec.single(folder.resolve("kafka"), port, EmbeddedBroker.sparePort())))
+                .open(() -> EmbeddedBroker.start(BrokerSpec.single(folder.resolve("kafka"), port, Ports.free())))
                 .bootstrapServers());
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.gridsettle.cli.cluster.ClusterOptions;
 import org.gridsettle.cli.cluster.LocalServers;
 import org.gridsettle.cli.cluster.Resources;
+import org.gridsettle.cli.cluster.Server;
 import org.gridsettle.cli.console.ConsoleOptions;
 import org.gridsettle.cli.console.DataDirOption;
 import org.gridsettle.console.Console;

@@ -23,8 +23,8 @@ import org.apache.kafka.common.acl.AclBindingFilter;
 import org.gridsettle.cli.fixtures.Eventually;
 import org.gridsettle.pipeline.broker.BrokerSpec;
 import org.gridsettle.pipeline.broker.EmbeddedBroker;
+import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.pipeline.client.Cluster;
-import org.gridsettle.testing.Ports;
 
 /** A loopback broker as Strimzi would set it up from the manifests: TLS, SCRAM, and their topics, users and ACLs. */
 final class SecureBroker implements AutoCloseable {

@@ -1,4 +1,4 @@
-package org.gridsettle.cli;
+package org.gridsettle.cli.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,7 @@ import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.gridsettle.cli.fixtures.Run;
 import org.gridsettle.cli.replay.Replays;
-import org.gridsettle.testing.Ports;
+import org.gridsettle.pipeline.broker.Ports;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

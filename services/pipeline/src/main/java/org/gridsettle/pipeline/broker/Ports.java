@@ -1,4 +1,4 @@
-package org.gridsettle.testing;
+package org.gridsettle.pipeline.broker;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -6,7 +6,7 @@ import java.net.ServerSocket;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Loopback ports for servers that a test stops and starts again. */
+/** Free loopback ports, also for servers that are stopped and started again. A process gets each only once. */
 public final class Ports {
     // Below the ephemeral range: there, an outgoing connection could take the port while its server is down.
     private static final int FIRST = 12_000;
@@ -26,7 +26,7 @@ public final class Ports {
         throw new IllegalStateException("no loopback port is free");
     }
 
-    private static boolean isFree(int port) {
+    static boolean isFree(int port) {
         try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
             return socket.isBound();
         } catch (IOException taken) {

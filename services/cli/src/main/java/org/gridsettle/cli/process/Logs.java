@@ -1,4 +1,4 @@
-package org.gridsettle.cli;
+package org.gridsettle.cli.process;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +17,7 @@ public final class Logs {
 
     private Logs() {}
 
-    static void silence() {
+    public static void silence() {
         System.setProperty("java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT.%1$tL %4$s %3$s: %5$s%6$s%n");
         LogManager.getLogManager().reset();
         Logger.getLogger("").setLevel(Level.OFF);

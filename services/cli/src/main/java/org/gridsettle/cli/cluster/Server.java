@@ -1,4 +1,4 @@
-package org.gridsettle.cli.serve;
+package org.gridsettle.cli.cluster;
 
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -9,13 +9,12 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.gridsettle.cli.Logs;
-import org.gridsettle.cli.cluster.ClusterOptions;
-import org.gridsettle.cli.cluster.Resources;
+import org.gridsettle.cli.process.Logs;
 import org.gridsettle.formats.UnusableInputException;
 import org.gridsettle.pipeline.Pipeline;
 import org.gridsettle.pipeline.broker.BrokerSpec;
 import org.gridsettle.pipeline.broker.EmbeddedBroker;
+import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.OrphanedSessions;
@@ -70,8 +69,8 @@ public record Server(Cluster cluster, Pipeline pipeline) {
             throw new UnusableInputException(dataDir
                     + " holds the state of another Kafka cluster; give --bootstrap-server, or another --data-dir");
         }
-        EmbeddedBroker broker = resources.open(
-                () -> EmbeddedBroker.start(BrokerSpec.single(kafkaDir, port, EmbeddedBroker.sparePort())));
+        EmbeddedBroker broker =
+                resources.open(() -> EmbeddedBroker.start(BrokerSpec.single(kafkaDir, port, Ports.free())));
         Cluster cluster = options.at(broker.bootstrapServers());
         if (restarting) {
             OrphanedSessions.clear(cluster);

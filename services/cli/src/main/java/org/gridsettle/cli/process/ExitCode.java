@@ -1,4 +1,4 @@
-package org.gridsettle.cli;
+package org.gridsettle.cli.process;
 
 /** The exit codes that scripts rely on. */
 public final class ExitCode {

@@ -1,4 +1,4 @@
-package org.gridsettle.cli;
+package org.gridsettle.cli.process;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Takes passwords out of messages. Libraries quote the URLs and client properties that they cannot use. */
-final class Secrets {
+public final class Secrets {
     private static final String HIDDEN = "***";
 
     /** In each, the first group stays and the rest of the match goes. */
@@ -31,7 +31,7 @@ final class Secrets {
     }
 
     /** Hides within each string that is printed. */
-    static PrintWriter hiding(PrintWriter writer) {
+    public static PrintWriter hiding(PrintWriter writer) {
         return new PrintWriter(writer, true) {
             @Override
             public void write(String text) {
