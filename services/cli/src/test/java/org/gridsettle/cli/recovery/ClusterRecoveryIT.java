@@ -11,11 +11,14 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.gridsettle.cli.Main;
 import org.gridsettle.cli.fixtures.Jvm;
 import org.gridsettle.cli.fixtures.TestKafka;
 import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.TopicSetup;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -70,6 +73,19 @@ class ClusterRecoveryIT {
         brokers.get(0).kill();
         load.check("one of three brokers dying", System.nanoTime());
         assertThat(metering.terminate()).isZero();
+
+        TopicSetup.ensure(cluster.withPrefix("later."), new Layout(1, 1));
+        try (Admin admin = cluster.admin()) {
+            await("the new topics", () -> admin.listTopics().names().get().contains("later.settlements"));
+            assertThat(admin.describeTopics(List.of("later.settlements"))
+                            .allTopicNames()
+                            .get()
+                            .values())
+                    .flatExtracting(TopicDescription::partitions)
+                    .flatExtracting(TopicPartitionInfo::replicas)
+                    .as("replicas of a topic made while a broker is down")
+                    .hasSize(3);
+        }
     }
 
     /** Topics of three replicas cannot be made before three brokers have joined. */

@@ -16,12 +16,13 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeConfigsOptions;
 import org.apache.kafka.clients.admin.NewPartitionReassignment;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.gridsettle.pipeline.wire.Lists;
@@ -34,6 +35,7 @@ import org.gridsettle.pipeline.wire.Lists;
 record Replication(Cluster cluster, Admin admin, int replicas, boolean demanded) {
     static final int USUAL_REPLICAS = 3;
 
+    private static final int BROKER_ANSWER_MS = 10_000;
     private static final Duration REASSIGNMENT_WAIT = Duration.ofSeconds(60);
     private static final Duration POLL = Duration.ofMillis(100);
 
@@ -109,17 +111,24 @@ record Replication(Cluster cluster, Admin admin, int replicas, boolean demanded)
                 .orElse(live)
                 .size();
         // One that has never been up shows only in the settings. No transaction runs until its log has its replicas.
-        Optional<Config> broker = live.stream().findFirst().flatMap(node -> {
-            ConfigResource resource = new ConfigResource(ConfigResource.Type.BROKER, node.idString());
-            return ClusterException.awaitUnless(
-                            AuthorizationException.class,
-                            cluster,
-                            "reading a broker's settings",
-                            admin.describeConfigs(List.of(resource)).all())
-                    .map(configs -> configs.get(resource));
-        });
+        Optional<Config> broker = live.stream()
+                .flatMap(node -> settingsOf(cluster, admin, node).stream())
+                .findFirst();
         int size = Math.max(registered, setting(broker, "transaction.state.log.replication.factor"));
         return Math.max(Math.min(USUAL_REPLICAS, size), setting(broker, "default.replication.factor"));
+    }
+
+    /** Empty if this user may not read them, or the broker has just died and is still listed. */
+    private static Optional<Config> settingsOf(Cluster cluster, Admin admin, Node broker) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.BROKER, broker.idString());
+        return ClusterException.awaitUnless(
+                        ApiException.class,
+                        cluster,
+                        "reading a broker's settings",
+                        admin.describeConfigs(
+                                        List.of(resource), new DescribeConfigsOptions().timeoutMs(BROKER_ANSWER_MS))
+                                .all())
+                .map(configs -> configs.get(resource));
     }
 
     private static int setting(Optional<Config> broker, String key) {
