@@ -1,16 +1,16 @@
 package org.gridsettle.benchmarks;
 
-import java.util.List;
-import org.gridsettle.pipeline.broker.EmbeddedBroker;
+import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Duration;
-import org.gridsettle.pipeline.client.Barrier;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.io.IOException;
-import org.gridsettle.pipeline.client.Cluster;
+import java.util.List;
 import java.util.stream.Stream;
+import org.gridsettle.pipeline.broker.Ports;
+import org.gridsettle.pipeline.client.Barrier;
+import org.gridsettle.pipeline.client.Cluster;
 
 /** Markets that are long or wide, in a 2 GB heap: directly, through {@code replay}, and through {@code serve} with its console. */
 record History(Bench bench) {
@@ -23,7 +23,8 @@ record History(Bench bench) {
         List<Figure> figures = new ArrayList<>();
         figures.addAll(measure(Figure.format("%,d accounts for a day", accounts), accountForEachMeter(accounts)));
         for (int days : List.of(7, 30)) {
-            figures.addAll(measure(Figure.format("%,d buses for %d days", buses, days), generate(buses, 2 * buses, days)));
+            figures.addAll(
+                    measure(Figure.format("%,d buses for %d days", buses, days), generate(buses, 2 * buses, days)));
         }
         return figures;
     }
@@ -32,8 +33,10 @@ record History(Bench bench) {
         Results direct = new Results(bench.folder("direct"));
         Results replayed = new Results(bench.folder("replayed"));
         Results served = new Results(bench.folder("served"));
-        double directSec = bench.gridsettle(HEAP, "replay", scenario, "--direct", "--out", direct.folder()).seconds();
-        double replaySec = bench.gridsettle(HEAP, "replay", scenario, "--out", replayed.folder()).seconds();
+        double directSec = bench.gridsettle(HEAP, "replay", scenario, "--direct", "--out", direct.folder())
+                .seconds();
+        double replaySec = bench.gridsettle(HEAP, "replay", scenario, "--out", replayed.folder())
+                .seconds();
         replayed.requireSameFilesAs(direct);
         Bench.delete(replayed.folder());
         Figure replay = new Figure(
@@ -52,10 +55,10 @@ record History(Bench bench) {
 
     private List<Figure> serve(Path scenario, Results served) throws Exception {
         Path data = bench.folder("data");
-        int kafkaPort = EmbeddedBroker.sparePort();
+        int kafkaPort = Ports.free();
         Path log = bench.folder("log").resolve("serve.txt");
         Process server = bench.command(
-                        HEAP, "serve", "--data-dir", data, "--kafka-port", kafkaPort, "--port", EmbeddedBroker.sparePort())
+                        HEAP, "serve", "--data-dir", data, "--kafka-port", kafkaPort, "--port", Ports.free())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
@@ -71,16 +74,21 @@ record History(Bench bench) {
                 Barrier.within(cluster, Duration.ofHours(1)).await(MARKET);
                 double settledSec = watch.seconds();
                 List<Double> delaysSec = small.delaysSec();
-                bench.gridsettle(HEAP, "export", "--market", MARKET, "--out", served.folder(), "--kafka-port", kafkaPort);
-                Bench.require(!Files.readString(log).contains("failed"), "a stage has failed: " + Files.readString(log));
+                bench.gridsettle(
+                        HEAP, "export", "--market", MARKET, "--out", served.folder(), "--kafka-port", kafkaPort);
+                Bench.require(
+                        !Files.readString(log).contains("failed"), "a stage has failed: " + Files.readString(log));
                 double worstSec = Collections.max(delaysSec);
                 return List.of(
-                        Figure.untargeted("The same through `serve`, from `publish` until settled", Figure.time(settledSec)),
+                        Figure.untargeted(
+                                "The same through `serve`, from `publish` until settled", Figure.time(settledSec)),
                         new Figure(
                                 "Meanwhile, from due until closed in a small live market",
                                 Figure.format(
                                         "median %s, worst of %d %s",
-                                        Figure.time(delaysSec.get(delaysSec.size() / 2)), delaysSec.size(), Figure.time(worstSec)),
+                                        Figure.time(delaysSec.get(delaysSec.size() / 2)),
+                                        delaysSec.size(),
+                                        Figure.time(worstSec)),
                                 "",
                                 "under 5 s",
                                 worstSec < 5));

@@ -1,35 +1,31 @@
 package org.gridsettle.benchmarks;
 
-import org.gridsettle.grid.model.Grid;
-import org.gridsettle.market.input.Block;
-import org.gridsettle.grid.model.Branch;
-import java.util.List;
-import org.gridsettle.market.input.Offer;
-import org.gridsettle.market.input.Bid;
-import org.gridsettle.market.input.Input;
-import java.util.concurrent.ConcurrentHashMap;
-import org.gridsettle.market.input.EnergyRules;
 import java.time.Duration;
-import org.gridsettle.grid.model.Bus;
-import org.gridsettle.pipeline.client.Publisher;
-import org.gridsettle.pipeline.client.Barrier;
-import org.apache.kafka.common.TopicPartition;
-import java.util.ArrayList;
-import org.gridsettle.market.input.Version;
-import org.gridsettle.schemas.Topics;
-import org.gridsettle.pipeline.client.Cluster;
-import java.util.Map;
-import java.util.Currency;
-import org.gridsettle.market.input.ReactiveRules;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import org.gridsettle.market.input.Settings;
-import org.gridsettle.market.input.Topology;
-import org.gridsettle.market.input.CapacityRules;
-import org.gridsettle.market.input.Period;
-
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.gridsettle.grid.model.Branch;
+import org.gridsettle.grid.model.Bus;
+import org.gridsettle.grid.model.Grid;
+import org.gridsettle.market.input.Bid;
+import org.gridsettle.market.input.Block;
+import org.gridsettle.market.input.Input;
+import org.gridsettle.market.input.Offer;
+import org.gridsettle.market.input.Period;
+import org.gridsettle.market.input.Settings;
+import org.gridsettle.market.input.Topology;
+import org.gridsettle.market.input.Version;
+import org.gridsettle.pipeline.client.Barrier;
+import org.gridsettle.pipeline.client.Cluster;
+import org.gridsettle.pipeline.client.Publisher;
+import org.gridsettle.schemas.Topics;
 
 /** Two-bus markets on the wall clock. Their delays of closing differ, so that one has an interval due every five seconds. */
 final class SmallLiveMarkets implements AutoCloseable {
@@ -87,18 +83,13 @@ final class SmallLiveMarkets implements AutoCloseable {
 
     private static void open(Publisher publisher, long startSec, int delaySec) {
         String market = PREFIX + delaySec;
-        Settings settings = new Settings(
-                market,
-                Currency.getInstance("USD"),
-                ZoneOffset.UTC,
-                INTERVAL_SEC,
-                new Period(startSec, Period.OPEN_END),
-                delaySec,
-                14,
-                7200,
-                EnergyRules.DEFAULTS,
-                CapacityRules.DEFAULTS,
-                ReactiveRules.DEFAULTS);
+        Settings settings = Settings.withDefaults(
+                        market,
+                        Currency.getInstance("USD"),
+                        ZoneOffset.UTC,
+                        INTERVAL_SEC,
+                        new Period(startSec, Period.OPEN_END))
+                .with(Settings.SETTLE_AFTER, (long) delaySec);
         for (Input input : List.of(
                 new Topology(Grid.of(List.of(Bus.of(1), Bus.of(2)), List.of(Branch.line(1, 2, 0.1, 0)))),
                 new Offer("plant", "unit", 1, List.of(new Block(100, 40.0))),

@@ -41,6 +41,7 @@ import org.gridsettle.market.input.Version;
 import org.gridsettle.pipeline.Pipeline;
 import org.gridsettle.pipeline.broker.BrokerSpec;
 import org.gridsettle.pipeline.broker.EmbeddedBroker;
+import org.gridsettle.pipeline.broker.Ports;
 import org.gridsettle.pipeline.client.Cluster;
 import org.gridsettle.pipeline.client.Layout;
 import org.gridsettle.pipeline.client.Publisher;
@@ -65,8 +66,7 @@ class LivePipelineIT {
 
     @Test
     void namesAStageThatIsNotRunningAndThenFreezesAllThatWasSent() throws Exception {
-        try (EmbeddedBroker broker =
-                EmbeddedBroker.start(BrokerSpec.single(folder.resolve("kafka"), EmbeddedBroker.sparePort()))) {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(BrokerSpec.single(folder.resolve("kafka"), Ports.free()))) {
             cluster = Cluster.at(broker.bootstrapServers());
             TopicSetup.ensure(cluster, LAYOUT);
             try (Publisher publisher = new Publisher(cluster);

@@ -61,6 +61,7 @@ record KafkaSettler(ClusterOptions options, Resources resources) implements Sett
                     }
                 })
                 .await(settings.market(), closeAt);
+        progress.settled();
 
         TopicReader reader = resources.open(() -> new TopicReader(cluster));
         new TopicResults(cluster, reader, settings).write(Period.ALWAYS, results, interval -> {});

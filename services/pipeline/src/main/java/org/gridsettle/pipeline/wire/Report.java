@@ -13,7 +13,7 @@ import org.gridsettle.schemas.IntervalReportEvent;
  * One whole report of an interval.
  *
  * @param revision the interval's latest in the ledger, or 0
- * @param result without amounts, which are the ledger's. A failed one has only notices: the earlier amounts stand.
+ * @param result without amounts, which are the ledger's. Where it failed, the earlier amounts stand.
  */
 public record Report(String market, int sequence, int revision, IntervalResult result, Metered metered) {
     /** Joins the parts of reports as they are read from the topic. */
