@@ -3,8 +3,8 @@ package org.gridsettle.cli.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.gridsettle.cli.ExitCode;
 import org.gridsettle.cli.fixtures.Run;
+import org.gridsettle.cli.process.ExitCode;
 import org.gridsettle.console.sql.Database;
 import org.gridsettle.console.store.Offsets;
 import org.junit.jupiter.api.Test;

@@ -18,7 +18,7 @@ final class ClockChecks {
 
     private ClockChecks() {}
 
-    static Optional<String> problem(ClockEvent event, Incoming record, StageContext context, Gates gates) {
+    static Optional<String> problem(ClockEvent event, Incoming record, StageContext context, MarketGates gates) {
         Instant now = event.getNow();
         String market = event.getMarket();
         if (now != null && !Limits.TIMES.contains(now.getEpochSecond())) {
@@ -48,7 +48,7 @@ final class ClockChecks {
                 : Optional.of(ahead + ", and over " + LONGEST_STEP_AHEAD.toDays() + " days past the market's clock");
     }
 
-    private static boolean canStep(Gate gate, long toSec, long wallSec) {
+    private static boolean canStep(MarketGate gate, long toSec, long wallSec) {
         Settings settings = gate.settings();
         if (settings != null && settings.span().toSec() <= wallSec) {
             // The market is over, so nothing can close early.

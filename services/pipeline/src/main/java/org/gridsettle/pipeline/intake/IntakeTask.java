@@ -27,14 +27,14 @@ import org.gridsettle.schemas.Topics;
 public final class IntakeTask implements StageTask {
     private final StageContext context;
     private final VersionCodec codec;
-    private final Gates gates;
+    private final MarketGates gates;
     private final SettlementFeed settlement;
     private boolean urgent;
 
     public IntakeTask(StageContext context) {
         this.context = context;
         this.codec = new VersionCodec(context.serdes());
-        this.gates = new Gates(context.state());
+        this.gates = new MarketGates(context.state());
         this.settlement = new SettlementFeed(context);
     }
 

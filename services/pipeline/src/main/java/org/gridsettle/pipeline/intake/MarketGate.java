@@ -20,7 +20,7 @@ import org.gridsettle.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** What intake knows of one market: its latest settings, its clock, its horizon, and the grace period that is running. */
-final class Gate {
+final class MarketGate {
     private static final long NOT_BEGUN = Long.MIN_VALUE;
 
     private final String market;
@@ -33,7 +33,7 @@ final class Gate {
 
     private long graceBeganSec = NOT_BEGUN;
 
-    Gate(String market, @Nullable GateState stored, long sharedNowSec) {
+    MarketGate(String market, @Nullable GateState stored, long sharedNowSec) {
         this.market = market;
         horizon = new Horizon(Horizon.NONE_YET, stored == null ? Period.OPEN_START : stored.getHorizonSec());
         if (stored != null) {

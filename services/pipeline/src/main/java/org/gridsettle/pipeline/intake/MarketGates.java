@@ -17,19 +17,19 @@ import org.gridsettle.pipeline.state.GateState;
 import org.gridsettle.schemas.EventSerde;
 import org.jspecify.annotations.Nullable;
 
-/** The shared clock and a {@link Gate} for each market that has settings or a clock of its own, kept in the store. */
-final class Gates {
+/** The shared clock and a {@link MarketGate} for each market that has settings or a clock of its own, kept in the store. */
+final class MarketGates {
     private static final EventSerde<GateState> SERDE = EventSerde.of(GateState.class);
     private static final String EVERY_MARKET = "";
     private static final byte[] AFTER_ALL_KEYS = {'G' + 1};
 
     private final StateBytes state;
-    private final Map<String, Gate> gates = new TreeMap<>();
+    private final Map<String, MarketGate> gates = new TreeMap<>();
     private final Map<String, GateState> stored = new HashMap<>();
     private long sharedNowSec = Period.OPEN_START;
     private boolean changed;
 
-    Gates(StateBytes state) {
+    MarketGates(StateBytes state) {
         this.state = state;
         // The shared clock's key comes first.
         for (StateBytes.Entry entry : state.scan(key(EVERY_MARKET), AFTER_ALL_KEYS, Integer.MAX_VALUE)) {
@@ -39,24 +39,24 @@ final class Gates {
             if (market.equals(EVERY_MARKET)) {
                 sharedNowSec = saved.getNowSec();
             } else {
-                gates.put(market, new Gate(market, saved, sharedNowSec));
+                gates.put(market, new MarketGate(market, saved, sharedNowSec));
             }
         }
     }
 
     long nowSec(String market) {
-        Gate gate = gates.get(market);
+        MarketGate gate = gates.get(market);
         return gate == null ? sharedNowSec : gate.nowSec();
     }
 
     /** For reading only. */
-    Optional<Gate> find(String market) {
+    Optional<MarketGate> find(String market) {
         return Optional.ofNullable(gates.get(market));
     }
 
     /** Throws {@link InvalidEventException} for a version that the market cannot take. */
     void admit(String market, Version<?> version) {
-        Gate gate = version.content() instanceof Settings ? forChange(market) : gates.get(market);
+        MarketGate gate = version.content() instanceof Settings ? forChange(market) : gates.get(market);
         if (gate != null) {
             gate.admit(version);
         }
@@ -95,9 +95,9 @@ final class Gates {
         changed = false;
     }
 
-    private Gate forChange(String market) {
+    private MarketGate forChange(String market) {
         changed = true;
-        return gates.computeIfAbsent(market, unused -> new Gate(market, null, sharedNowSec));
+        return gates.computeIfAbsent(market, unused -> new MarketGate(market, null, sharedNowSec));
     }
 
     private void store(String market, GateState now) {
