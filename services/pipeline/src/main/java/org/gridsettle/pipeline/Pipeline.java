@@ -37,12 +37,10 @@ public final class Pipeline implements AutoCloseable {
         try {
             WorkerThreads workers = WorkerThreads.forEachMarket(cores);
             for (Stage stage : new TreeSet<>(stages)) {
-                // Settlement's stream threads only move data: its arithmetic runs on the workers.
-                int threads = Math.max(
-                        1,
-                        stage == Stage.METERING
-                                ? Math.min(cores, layout.meterPartitions())
-                                : Math.min(cores / 4, layout.marketPartitions()));
+                // Intake has a thread of its own, or the clock would wait for a heavy market's results to be written.
+                int threads = stage == Stage.METERING
+                        ? Math.min(cores, layout.meterPartitions())
+                        : 1 + Math.min(Math.max(2, cores / 2), layout.marketPartitions());
                 StageApplication application =
                         new StageApplication(cluster, layout, stage, plans(stage, workers), stateDir, threads, options);
                 pipeline.applications.add(application);

@@ -50,7 +50,7 @@ public final class RestampCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         String id = market.id();
-        Cluster cluster = clusterOptions.existing();
+        Cluster cluster = clusterOptions.running();
         PrintWriter out = spec.commandLine().getOut();
         Barrier barrier = wait.barrier(cluster);
         try (TopicReader reader = new TopicReader(cluster);

@@ -51,7 +51,7 @@ public final class SetClockCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         String id = market.id();
-        Cluster cluster = clusterOptions.existing();
+        Cluster cluster = clusterOptions.running();
         Barrier barrier = wait.barrier(cluster);
         Instant wanted = Objects.requireNonNullElseGet(to, Instant::now);
         if (!Limits.TIMES.contains(wanted.getEpochSecond())) {

@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "serve", description = "Run the pipeline and the console until stopped.")
 public final class ServeCommand implements Callable<Integer> {
     private static final Duration TICK = Duration.ofSeconds(5);
+    private static final Duration TOPIC_CHECK = Duration.ofMinutes(10);
     private static final Layout EMBEDDED_LAYOUT = new Layout(4, 2);
     private static final Layout CLUSTER_LAYOUT = new Layout(12, 4);
 
@@ -111,6 +112,8 @@ public final class ServeCommand implements Callable<Integer> {
             }
             if (stages.contains(Stage.SETTLEMENT)) {
                 resources.open(() -> new Ticker(server.cluster(), null, Instant::now, TICK));
+                resources.open(() -> new TopicWatch(
+                        server.cluster(), TOPIC_CHECK, warning -> err.println("gridsettle: " + warning)));
             }
             Console console = resources.open(() -> chosen.contains(Part.CONSOLE)
                     ? Console.start(consoleSettings, server.cluster(), server.pipeline()::isRunning)

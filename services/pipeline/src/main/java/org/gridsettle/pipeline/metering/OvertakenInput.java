@@ -37,7 +37,7 @@ final class OvertakenInput {
 
     boolean isWaiting() {
         boolean waiting = lastSentMs < eventSentMs
-                && lastSentMs > eventSentMs - StagePlan.CLOCK_HEAD_START.toMillis()
+                && lastSentMs > eventSentMs - StagePlan.METERING_HEAD_START.toMillis()
                 && lastTakenMs - lastSentMs > LEAST_BACKLOG_MS
                 && Math.abs(context.wallMs() - lastTakenMs) < QUIET_MS;
         if (!waiting) {

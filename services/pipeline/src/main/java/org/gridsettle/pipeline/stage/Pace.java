@@ -18,6 +18,20 @@ final class Pace {
 
     private static final long HURRY_MS = 1_000;
 
+    /**
+     * What the tasks of one stream thread share. It fetches no record while it has one to process, so a task that worked
+     * without regard to the others' input would keep all of them from hearing the clock.
+     */
+    private static final class ThreadInput {
+        long records;
+        long workMs;
+    }
+
+    private static final ThreadLocal<ThreadInput> THREAD_INPUT = ThreadLocal.withInitial(ThreadInput::new);
+
+    private final ThreadInput thread = THREAD_INPUT.get();
+    private long threadRecordsSeen;
+    private long threadWorkMsSeen = thread.workMs;
     private long lastRecordMs;
     private boolean tookInput;
     private boolean uncommitted;
@@ -33,6 +47,7 @@ final class Pace {
     void took(long recordTimestampMs) {
         lastRecordMs = recordTimestampMs;
         tookInput = true;
+        thread.records++;
         uncommitted = true;
         workLeft = true;
     }
@@ -49,10 +64,16 @@ final class Pace {
         patienceMs = idle || !hasPassed(hurriedMs, nowMs, HURRY_MS)
                 ? 0
                 : Math.min(BACKLOG_COMMIT.toMillis(), (nowMs - lastRecordMs) / LAG_PER_PATIENCE);
-        return workLeft && (idle || hasPassed(workedMs, nowMs, Math.max(LIVE_INPUT_MS, patienceMs)));
+        boolean threadIdle = thread.records == threadRecordsSeen;
+        threadRecordsSeen = thread.records;
+        // The time that the other tasks have worked was no time for input.
+        long othersMs = thread.workMs - threadWorkMsSeen;
+        return workLeft && (threadIdle || hasPassed(workedMs, nowMs, Math.max(LIVE_INPUT_MS, patienceMs) + othersMs));
     }
 
-    void worked(long nowMs, boolean more) {
+    void worked(long startMs, long nowMs, boolean more) {
+        thread.workMs += Math.max(0, nowMs - startMs);
+        threadWorkMsSeen = thread.workMs;
         workedMs = nowMs;
         workLeft = more;
         uncommitted = true;

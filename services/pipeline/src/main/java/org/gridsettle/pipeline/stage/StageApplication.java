@@ -91,8 +91,10 @@ public final class StageApplication implements AutoCloseable {
         defaults.put("num.stream.threads", threads);
         defaults.put("commit.interval.ms", Pace.BACKLOG_COMMIT.toMillis());
         defaults.put("poll.ms", 2 * Pace.TURN.toMillis());
-        // No result depends on the order in which topics are taken, so there is nothing to wait for.
-        defaults.put("max.task.idle.ms", -1);
+        // No amount depends on the order in which topics are taken. But settings that passed a backlog of their
+        // market's
+        // bids would have it settled twice, so intake fetches what has been sent before it chooses the oldest.
+        defaults.put("max.task.idle.ms", stage == Stage.SETTLEMENT ? 0 : -1);
         defaults.put("buffered.records.per.partition", 20_000);
         defaults.put("statestore.cache.max.bytes", 0);
         defaults.put("topology.description.push.enabled", false);

@@ -29,10 +29,13 @@ import org.gridsettle.schemas.Topics;
 /** One kind of task: the co-partitioned topics that it reads, its store, and how to make it. */
 public record StagePlan(String store, List<Topic<?>> inputs, Function<StageContext, StageTask> tasks) {
     /**
-     * Streams takes the oldest record first. Clock events count as this much older, so that one market's backlog does
-     * not keep the others from closing. It is well under the usual {@code settle_after}, by which their input is older.
+     * Streams takes the oldest record first. The clock counts as this much older in the metering stage, so that one market's
+     * backlog does not keep the others from closing. It is well under the usual {@code settle_after}.
      */
-    public static final Duration CLOCK_HEAD_START = Duration.ofSeconds(60);
+    public static final Duration METERING_HEAD_START = Duration.ofSeconds(60);
+
+    /** The same in intake, where a month of one market's bids is a backlog of minutes. */
+    private static final Duration INTAKE_HEAD_START = Duration.ofHours(1);
 
     /** Makes the task, or throws {@link StaleStateException}. */
     public StageTask start(StageContext context) {
@@ -68,9 +71,10 @@ public record StagePlan(String store, List<Topic<?>> inputs, Function<StageConte
     }
 
     static long headStartMs(String topic) {
-        return topic.equals(Topics.CLOCK.name()) || topic.equals(InternalTopics.METERING_CONTROL.name())
-                ? CLOCK_HEAD_START.toMillis()
-                : 0;
+        if (topic.equals(Topics.CLOCK.name())) {
+            return INTAKE_HEAD_START.toMillis();
+        }
+        return topic.equals(InternalTopics.METERING_CONTROL.name()) ? METERING_HEAD_START.toMillis() : 0;
     }
 
     String hook() {

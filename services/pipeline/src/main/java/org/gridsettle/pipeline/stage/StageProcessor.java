@@ -90,7 +90,7 @@ final class StageProcessor implements Processor<byte[], byte[], StageProcessor.A
             while (more && !now.task().isBlocked() && System.nanoTime() - endNanos < 0) {
                 more = now.task().work();
             }
-            now.pace().worked(System.currentTimeMillis(), more);
+            now.pace().worked(startMs, System.currentTimeMillis(), more);
         }
         if (now.pace().shouldCommit(System.currentTimeMillis(), works)) {
             now.context().commit();

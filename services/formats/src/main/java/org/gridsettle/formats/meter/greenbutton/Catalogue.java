@@ -11,25 +11,25 @@ import org.jspecify.annotations.Nullable;
 final class Catalogue {
     private static final int ENTRIES = 1_000_000;
 
-    private final Shelf usagePoints = new Shelf();
-    private final Shelf meterReadings = new Shelf();
-    private final Shelf readingTypes = new Shelf();
+    private final EntryIndex usagePoints = new EntryIndex();
+    private final EntryIndex meterReadings = new EntryIndex();
+    private final EntryIndex readingTypes = new EntryIndex();
 
     /** Entries may come in any order, so this takes a pass of its own. */
     Catalogue(XmlCursor xml) {
         int count = 0;
         for (Entry entry = Entry.next(xml); entry != null; entry = Entry.next(xml)) {
-            Shelf shelf = switch (entry.resource()) {
+            EntryIndex index = switch (entry.resource()) {
                 case Entry.USAGE_POINT -> usagePoints;
                 case Entry.METER_READING -> meterReadings;
                 case Entry.READING_TYPE -> readingTypes;
                 default -> null;
             };
-            if (shelf != null) {
+            if (index != null) {
                 if (++count > ENTRIES) {
                     throw xml.refusal("more than " + ENTRIES + " usage points, meter readings and reading types");
                 }
-                shelf.add(entry);
+                index.add(entry);
             }
         }
     }
@@ -57,7 +57,7 @@ final class Catalogue {
                 .orElseGet(readingTypes::only);
     }
 
-    private static final class Shelf {
+    private static final class EntryIndex {
         private final List<Entry> all = new ArrayList<>();
         private final Map<String, Entry> byAddress = new HashMap<>();
         private final Map<String, Entry> byRelated = new HashMap<>();
