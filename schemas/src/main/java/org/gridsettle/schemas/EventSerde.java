@@ -45,6 +45,9 @@ public final class EventSerde<T extends SpecificRecordBase> implements Serde<T> 
     /** A zero, and the id of the schema with its highest byte first. */
     private static final int CONFLUENT_HEADER_BYTES = 5;
 
+    /** Most events are small, and each gets a buffer of its own. */
+    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
+
     private static final int MOST_CACHED_IDS = 1_000;
     private static final Map<Class<?>, EventSerde<?>> BY_TYPE = new ConcurrentHashMap<>();
 
@@ -146,9 +149,10 @@ public final class EventSerde<T extends SpecificRecordBase> implements Serde<T> 
         Release release = releaseFor(oldestFormat.applyAsInt(event));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
         bytes.writeBytes(release.header());
-        BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
+        BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
         try {
             release.writer.write(event, encoder);
+            encoder.flush();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

@@ -2,6 +2,8 @@ package org.gridsettle.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import org.gridsettle.cli.process.Logs;
 import org.gridsettle.cli.process.Secrets;
 import org.gridsettle.cli.process.TemporaryFolder;
@@ -66,8 +68,17 @@ public final class Main {
         Commands.neededFor(args).forEach(commandLine::addSubcommand);
         return commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Instant.class, Main::time)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Failures::wrongUsage)
                 .setExecutionExceptionHandler((failure, failed, parsed) -> Failures.report(failure, failed.getErr()));
+    }
+
+    private static Instant time(String text) {
+        try {
+            return Instant.parse(text);
+        } catch (DateTimeParseException malformed) {
+            throw new CommandLine.TypeConversionException("'" + text + "' is not a time like 2026-01-15T00:00:00Z");
+        }
     }
 }

@@ -79,6 +79,7 @@ class OperatorMistakesTest {
 
         cluster.restamp(ID);
         cluster.drain();
+        assertThat(cluster.compacted(Topics.OUTRANKED)).isEmpty();
         cluster.resumeFromState(Map.of());
         cluster.restamp(ID);
         cluster.drain();

@@ -39,7 +39,9 @@ class SimulationTest {
 
     static LongStream seeds() {
         long first = Long.getLong("gridsettle.firstSeed", 0);
-        return LongStream.range(first, first + Long.getLong("gridsettle.seeds", 80));
+        // These two resend a dead letter whose stamp is wrong.
+        return LongStream.concat(
+                LongStream.range(first, first + Long.getLong("gridsettle.seeds", 200)), LongStream.of(347, 612));
     }
 
     @AfterAll

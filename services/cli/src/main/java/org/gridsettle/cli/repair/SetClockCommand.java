@@ -1,6 +1,7 @@
 package org.gridsettle.cli.repair;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.gridsettle.cli.cluster.ClusterOptions;
@@ -53,7 +54,7 @@ public final class SetClockCommand implements Callable<Integer> {
         String id = market.id();
         Cluster cluster = clusterOptions.running();
         Barrier barrier = wait.barrier(cluster);
-        Instant wanted = Objects.requireNonNullElseGet(to, Instant::now);
+        Instant wanted = Objects.requireNonNullElseGet(to, () -> Instant.now().truncatedTo(ChronoUnit.SECONDS));
         if (!Limits.TIMES.contains(wanted.getEpochSecond())) {
             throw new UnusableInputException("--to must lie between 1970 and 2200");
         }

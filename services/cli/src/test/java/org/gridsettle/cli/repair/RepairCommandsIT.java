@@ -49,6 +49,10 @@ class RepairCommandsIT {
             assertThat(pipeline.run("restamp", "--market", "north").exits(0).out())
                     .contains("Inputs restamped: 1. Later corrections sent again: 1.");
 
+            assertThat(pipeline.run("set-clock", "--market", "north", "--to", "tomorrow")
+                            .exits(2)
+                            .err())
+                    .contains("'tomorrow' is not a time like");
             pipeline.run("verify", "--market", "north").exits(0);
             pipeline.run("export", "--market", "north", "--out", folder.resolve("out"))
                     .exits(0);

@@ -103,6 +103,7 @@ final class MeterStore {
     /** Replaces days of a meter that has just been folded. */
     void restamp(MeterState meter, Map<Integer, List<ReadingRun>> runsByDay) {
         runsByDay.forEach((day, runs) -> store(meter, day, runs));
+        meter.latestStampMs = 0;
         journal.restamped(meter);
     }
 
@@ -187,6 +188,7 @@ final class MeterStore {
             @Override
             public void restamped(int number) {
                 get(number).tail = null;
+                get(number).latestStampMs = 0;
             }
         });
     }

@@ -1,5 +1,6 @@
 package org.gridsettle.pipeline.repair;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -60,6 +62,10 @@ public final class StampRepair {
     private final Consumer<Consumer<Incoming>> records;
     private final Set<Origin> refused = new HashSet<>();
     private final Set<Origin> restamped = new HashSet<>();
+
+    /** By its bytes, when an event that was refused and then sent again was first sent. */
+    private final Map<ByteBuffer, Long> firstSentMs = new HashMap<>();
+
     private final List<Repair> repairs = new ArrayList<>();
     private final Map<Key, List<Repair>> repairsByKey = new HashMap<>();
     private final long latestSoundMs;
@@ -79,6 +85,9 @@ public final class StampRepair {
         for (DeadLetterEvent letter : letters) {
             (letter.getReason().startsWith(Restamps.REASON) ? restamped : refused)
                     .add(new DeadLetter(0, letter).record().origin());
+            if (letter.getValue() != null) {
+                firstSentMs.merge(letter.getValue(), letter.getRecordTime().toEpochMilli(), Math::min);
+            }
         }
         List<Stamped> wrong = new ArrayList<>();
         forEachEvent(event -> {
@@ -86,11 +95,10 @@ public final class StampRepair {
                 wrong.add(event);
             }
         });
-        wrong.sort(Comparator.<Stamped>comparingLong(event -> event.record().timestampMs())
-                .thenComparingLong(Stamped::issuedAtMs));
+        wrong.sort(Comparator.comparingLong(this::sentMs).thenComparingLong(Stamped::issuedAtMs));
         for (Stamped event : wrong) {
             List<Repair> ofKey = repairsByKey.computeIfAbsent(event.key(), unused -> new ArrayList<>());
-            long correctedMs = Math.max(0, Math.min(nowMs, event.record().timestampMs()));
+            long correctedMs = Math.max(0, Math.min(nowMs, sentMs(event)));
             if (!ofKey.isEmpty()) {
                 // Of two that were sent in one millisecond, the later-stamped must still win.
                 Repair last = ofKey.get(ofKey.size() - 1);
@@ -142,6 +150,11 @@ public final class StampRepair {
         corrections.sort(Comparator.comparingLong(Stamped::issuedAtMs));
         corrections.forEach(event -> event.resend().to(sink, event.issuedAtMs()));
         return corrections.size();
+    }
+
+    private long sentMs(Stamped event) {
+        Incoming record = event.record();
+        return firstSentMs.getOrDefault(ByteBuffer.wrap(Objects.requireNonNull(record.value())), record.timestampMs());
     }
 
     private void forEachEvent(Consumer<Stamped> visitor) {
